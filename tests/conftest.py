@@ -1,0 +1,22 @@
+import os
+
+import pytest
+
+from benchmarks.report import DATA_DIR
+
+
+@pytest.fixture(scope="session")
+def data_dir():
+    if not DATA_DIR.is_dir():
+        pytest.skip(f"the real recordings are not at {DATA_DIR}; set LODEWAVE_BENCH_DATA")
+    return DATA_DIR
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI has everything, so there a skip means that its set-up is broken."""
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome = "failed"
+        report.longrepr = f"skipped in CI: {report.longrepr[2]}"
+    return report
