@@ -1,0 +1,28 @@
+"""Signal strength read at known distances."""
+
+from pathlib import Path
+
+from lodewave_core.errors import InputError
+from lodewave_core.rssi import is_reading
+from lodewave_core.tables import read_table
+from lodewave_core.text import TextFile
+
+_NEAREST_M, _FARTHEST_M = 0.1, 1000.0
+
+
+def read_calibration_readings(path: str | Path) -> list[tuple[float, float]]:
+    """(distance_m, rssi_dbm) pairs. Rows with no reading are skipped."""
+    readings = []
+    for row in read_table(TextFile.at(path), "distance_m", "rssi_dbm").rows("distance_m", "rssi_dbm"):
+        rssi_dbm = row.optional_number("rssi_dbm")
+        if rssi_dbm is not None and 0 < rssi_dbm < 127:
+            raise row.error("rssi_dbm", "a signal strength in dBm is negative")
+        if rssi_dbm is None or not is_reading(rssi_dbm):
+            continue
+        distance_m = row.number("distance_m")
+        if not _NEAREST_M <= distance_m <= _FARTHEST_M:
+            raise row.error("distance_m", f"must be between {_NEAREST_M:g} and {_FARTHEST_M:g} m")
+        readings.append((distance_m, rssi_dbm))
+    if not readings:
+        raise InputError(f"{path}: holds no readings")
+    return readings
