@@ -18,6 +18,7 @@ _DASHES = str.maketrans(dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-
 _GROUPED_OR_DECIMAL = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,' \u2019])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 _DECIMAL = re.compile(r"[-+\u2212]?\d*([.,])\d+(?:[eE][-+]?\d+)?")
+_WITH_UNIT = re.compile(r"(.*\d) ?([A-Za-z°]+)")
 _UNFINISHED_NUMBER = re.compile(r"-|-?[\d.,]+[eE][-+]?")
 
 
@@ -74,6 +75,8 @@ class Row:
             return None
         # Spreadsheets mark a cell as text with a leading apostrophe.
         text = text.removeprefix("'")
+        if with_unit := _WITH_UNIT.fullmatch(text):
+            text = with_unit[1] if _is_unit_of(column, with_unit[2]) else text
         if _GROUPED_OR_DECIMAL.fullmatch(text):
             if text[-4] != (self.layout.decimal_mark or "."):
                 raise self.error(
@@ -106,8 +109,8 @@ class Table:
                 raise InputError(f"{self.file.name}, line {self.header_line}: two columns are named {name}")
         index_of = {name: self.columns.index(name) for name in wanted if name in self.columns}
         layout = Layout(self.file, index_of, self._decimal_mark(index_of.values()))
-        width = fewest_cells = len(self.columns)
-        key_index = min(index_of.values(), default=0)
+        width = len(self.columns)
+        key_index, fewest_cells = min(index_of.values(), default=0), max(index_of.values(), default=0) + 1
         for line, cells in self._records():
             if len(cells) > width and "".join(cells[width:]).strip():
                 raise InputError(
@@ -119,13 +122,20 @@ class Table:
                 return
             if len(cells) < fewest_cells:
                 fewest_cells = len(cells)
-            # Files joined end to end repeat their header.
-            maybe_header = key_index < len(cells) and not cells[key_index][-1:].isdigit()
-            if not (maybe_header and column_name(cells[key_index]) == self.columns[key_index] != ""):
+            if key_index >= len(cells) or cells[key_index][-1:].isdigit() or not self._is_heading(cells):
                 yield Row(layout, line, cells)
 
+    def _is_heading(self, cells: list[str]) -> bool:
+        """A row of units, or the header again, as in files joined end to end."""
+        if any(map(_looks_numeric, cells)):
+            return False
+        return any(
+            column_name(cell) == name != "" or _is_unit_of(name, cell)
+            for name, cell in zip(self.columns, cells, strict=False)
+        )
+
     def _records(self) -> Iterator[tuple[int, list[str]]]:
-        lines, blank = self.file.lines(), self.separator + ' \t"\xa0'
+        lines, blank = self.file.lines(), self.separator + ' \t"`\xa0'
         for number, line in lines:
             if number <= self.header_line or not line.strip(blank):
                 continue
@@ -223,6 +233,10 @@ def _possible_tables(file: TextFile) -> Iterator[Table]:
             cells = split_cells(line, separator) or []
             if line.strip() and sum(map(_looks_numeric, cells)) * 2 <= len(cells):
                 yield Table(file, tuple(map(column_name, cells)), separator, number)
+
+
+def _is_unit_of(column: str, text: str) -> bool:
+    return column.endswith("_" + column_name(text.replace("°", "deg")))
 
 
 def _looks_numeric(cell: str) -> bool:

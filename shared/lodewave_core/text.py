@@ -18,7 +18,7 @@ MAX_BYTES = 2**30
 MAX_LINES = 20_000_000
 MAX_LINE_LENGTH = 65_536
 MAX_EXPANSION = 100
-"""Sensor logs compress 3 to 30 times; a bomb needs hundreds."""
+"""Changing times and sensor noise keep real logs far below this."""
 
 _ALWAYS_ALLOWED_BYTES = 8 * 2**20
 _BLOCK_BYTES = 2**16
@@ -29,6 +29,8 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Bytes that are not UTF-8. Digits and separators are the same in every legacy code page, so any one will do.
+_LEGACY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _CONTROL_CHARACTERS = dict.fromkeys([*range(1, 9), *range(14, 26), *range(28, 32)])
 # Byte-order marks also turn up inside files that were joined; a power cut leaves NULs; DOS ends with Ctrl-Z.
 _INVISIBLE = "\ufeff\u200b\0\x1a"
@@ -121,15 +123,14 @@ class TextFile:
         blocks = self.blocks()
         first = b"".join(islice(blocks, 2))
         encoding = _encoding_of(first[:4096])
-        decoder = codecs.getincrementaldecoder(encoding)("strict" if encoding == "utf-8" else "replace")
+        decoder = codecs.getincrementaldecoder(encoding)(
+            "surrogateescape" if encoding == "utf-8" else "replace"
+        )
         line_count, after_return = 0, False
         for block in chain([first], blocks):
-            try:
-                text = decoder.decode(block)
-            except UnicodeDecodeError:
-                # Digits and separators are the same in every legacy code page, so any one will do.
-                decoder = codecs.getincrementaldecoder("cp1252")("replace")
-                text = decoder.decode(block.removeprefix(codecs.BOM_UTF8))
+            text = decoder.decode(block)
+            if not text.isascii():
+                text = text.translate(_LEGACY_BYTES)
             if block is first and _is_binary(text[:4096]):
                 raise NotTextError(f"{self.name}: is binary, not text; save a spreadsheet as CSV")
             text, after_return = text.removeprefix("\n") if after_return else text, text.endswith("\r")

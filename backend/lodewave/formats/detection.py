@@ -76,6 +76,11 @@ def _why_unknown(name: str, files: list[TextFile]) -> InputError:
     file = files[0]
     if not any(line.strip() for _, line in file.head()):
         return InputError("; ".join([f"{file.name}: is empty", *file.warnings]))
+    if timed := find_table(file, lambda columns: "time_s" in columns):
+        return InputError(
+            f"{file.name}, line {timed.header_line}: no motion sensor data; a phyphox table needs x, y and z "
+            "columns in m/s², rad/s or µT, and Lodewave's own tables call their time t_s"
+        )
     table = find_table(
         file, lambda columns: len(columns) > 1 and bool({"t_s", "sensor", "steps"} & {*columns})
     )

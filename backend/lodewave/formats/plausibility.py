@@ -44,7 +44,7 @@ def checked_motion(name: str, motion: dict[Sensor, Rows]) -> tuple[dict[Sensor, 
 
 def has_gravity(accel: Rows) -> bool:
     """Whether rows in m/s² are total acceleration."""
-    return 8.5 < float(np.median(_sizes(accel))) < 11.5 or 6 < _steady_size(accel) < 14
+    return 8.5 < float(np.median(_sizes(accel))) < 11.5 or 6 < _steady_size(accel) < 20
 
 
 def _sizes(rows: Rows) -> Rows:

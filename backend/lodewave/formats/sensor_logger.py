@@ -1,7 +1,8 @@
 """Sensor Logger exports: one table per sensor. The headers are all alike, so names tell the sensors apart."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from contextlib import suppress
+from itertools import groupby, islice
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from lodewave.formats.sensor_log import Rows, SensorLog, WifiLog, read_columns, 
 from lodewave_core.errors import InputError
 from lodewave_core.recording import bssid_of
 from lodewave_core.samples import Sensor, WifiSample
-from lodewave_core.tables import Table, find_table
+from lodewave_core.tables import Table, find_table, read_table
 from lodewave_core.text import TextFile
 
 _STANDARD_GRAVITY_MPS2 = 9.80665
@@ -26,6 +27,7 @@ _KINDS = (
     "magnetometer",
     "gravity",
 )
+_MOTION_COLUMNS = ("seconds_elapsed", "x", "y", "z")
 _OTHER_DEVICES = ("watch", "wrist", "headphone")
 _TURNING_SENSORS: dict[Sensor, str] = {"gyro": "gyroscope", "mag": "magnetometer"}
 
@@ -60,7 +62,7 @@ def _motion_tables(name: str, tables: list[Table]) -> dict[str, Table]:
     by_kind: dict[str, Table] = {}
     for table in tables:
         stem = stem_of(table.file).replace("_", "")
-        if not {"x", "y", "z"} <= {*table.columns} or stem.startswith(_OTHER_DEVICES):
+        if not {"x", "y", "z"} & {*table.columns} or stem.startswith(_OTHER_DEVICES):
             continue
         # A renamed file on its own can only be of use as the accelerometer, and is checked as one.
         kind = next((kind for kind in _KINDS if kind in stem), "accelerometer" if len(tables) == 1 else None)
@@ -74,7 +76,7 @@ def _motion_tables(name: str, tables: list[Table]) -> dict[str, Table]:
 def _rows(by_kind: dict[str, Table], kind: str) -> Rows | None:
     if kind not in by_kind:
         return None
-    rows = read_columns(by_kind[kind], "seconds_elapsed", "x", "y", "z")
+    rows = read_columns(read_table(by_kind[kind].file, *_MOTION_COLUMNS), *_MOTION_COLUMNS)
     return rows if len(rows) else None
 
 
@@ -110,11 +112,9 @@ def _has_apple_signs(files: list[TextFile]) -> bool | None:
 
 
 def _clock_zero_unix_s(table: Table) -> float | None:
-    for row in table.rows("time", "seconds_elapsed"):
-        try:
+    for row in islice(table.rows("time", "seconds_elapsed"), 100):
+        with suppress(InputError):
             return row.number("time") / 1e9 - row.number("seconds_elapsed")
-        except InputError:
-            break
     return None
 
 
