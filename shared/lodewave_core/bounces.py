@@ -8,7 +8,8 @@ from lodewave_core.attitude import ZERO, Vector, blend
 
 _TICK_S = 0.04
 _GAP_S = 1.0
-_STRONGEST_MPS2 = 200.0
+_GRAVITY_MPS2 = 9.81
+_WEAKEST_MPS2, _STRONGEST_MPS2 = 0.01, 200.0
 
 # A Hann window 0.4 s wide: half the amplitude at 2.5 Hz and none at 5 Hz, where heel strikes ring.
 _HALF_WINDOW_TICKS = 5
@@ -18,6 +19,7 @@ _WINDOW = tuple(
 )
 _DELAY_S = (_HALF_WINDOW_TICKS - 0.5) * _TICK_S
 _POSTURE_OVER_S = 0.3
+_CALM_POSTURE_OVER_S = 0.15
 
 _LOWEST_RISE_MPS2 = 0.4
 _LOWEST_FALL_MPS2 = 0.3
@@ -49,6 +51,7 @@ class BounceFinder:
     _tick_top_mps2: float = 0.0
     _recent_tops_mps2: list[float] = field(default_factory=list)
     _posture_mps2: Vector = ZERO
+    _calm_posture_mps2: Vector = ZERO
     _sway_mps2: float = 0.0
     _trough_mps2: float = 0.0
     _peak_mps2: float = 0.0
@@ -68,7 +71,7 @@ class BounceFinder:
         """Take one sample and return the bounces that it completes."""
         magnitude_mps2 = math.hypot(x, y, z)
         from_s, from_mps2 = self._sample_s, self._sample_mps2
-        if not 0 < magnitude_mps2 < _STRONGEST_MPS2 or not math.isfinite(t_s):
+        if not _WEAKEST_MPS2 < magnitude_mps2 < _STRONGEST_MPS2 or not math.isfinite(t_s):
             return []
         if from_s is None or t_s - from_s > _GAP_S:
             bounces = self.finish()
@@ -96,7 +99,7 @@ class BounceFinder:
         if self._sample_s is not None:
             for _ in _WINDOW:
                 self._tick_s += _TICK_S
-                bounces += self._tick(min(self._sample_mps2, math.hypot(*self._posture_mps2)))
+                bounces += self._tick(min(self._sample_mps2, _GRAVITY_MPS2))
             bounces = [bounce for bounce in bounces if bounce.t_s <= self._sample_s]
             self._tick_s, self._sample_s, self._peak_s = self._sample_s + _DELAY_S, None, None
         return bounces
@@ -106,11 +109,15 @@ class BounceFinder:
         self._sample_mps2 = self._trough_mps2 = math.hypot(*accel_mps2)
         self._recent_mps2 = [self._sample_mps2] * len(_WINDOW)
         self._recent_tops_mps2 = self._recent_mps2.copy()
-        self._posture_mps2, self._sway_mps2, self._area_mps = accel_mps2, 0.0, 0.0
+        self._posture_mps2 = self._calm_posture_mps2 = accel_mps2
+        self._sway_mps2 = self._area_mps = 0.0
 
     def _follow_posture(self, x: float, y: float, z: float) -> None:
         share = _TICK_S / _POSTURE_OVER_S
-        a, b, c = self._posture_mps2 = blend(self._posture_mps2, (x, y, z), share)
+        # Only the direction counts, or one heel strike in a pocket would swing the average.
+        scale = _GRAVITY_MPS2 / self._sample_mps2
+        a, b, c = self._posture_mps2 = blend(self._posture_mps2, (x * scale, y * scale, z * scale), share)
+        self._calm_posture_mps2 = blend(self._calm_posture_mps2, (a, b, c), _TICK_S / _CALM_POSTURE_OVER_S)
         across_mps2 = math.hypot(y * c - z * b, z * a - x * c, x * b - y * a) / (math.hypot(a, b, c) or 1.0)
         self._sway_mps2 += share * (across_mps2 - self._sway_mps2)
 
@@ -139,6 +146,6 @@ class BounceFinder:
         height_mps2 = self._peak_mps2 - self._trough_mps2
         if height_mps2 < min(_TAP_HEIGHT_MPS2, self._spike_mps2 / _TAP_SPIKE_RATIO):
             return []
-        x, y, z = self._posture_mps2
+        x, y, z = self._calm_posture_mps2
         norm = math.hypot(x, y, z) or 1.0
         return [Bounce(t_s, height_mps2, self._sway_mps2, (x / norm, y / norm, z / norm))]

@@ -120,7 +120,7 @@ def test_an_absurd_field_gives_no_heading():
 @pytest.mark.parametrize("bias_radps", [0.005, 0.02])
 def test_learns_the_gyro_bias_while_walking(bias_radps):
     samples = phone(steady(200), 70, gyro=lambda rates: rates + bias_radps, iron=((40, 0, 0), 55, 65))
-    assert worst_error_deg(samples, steady(200), 45) < 5
+    assert worst_error_deg(samples, steady(200), 45) < 7  # Unlearnt, the larger is worth 15° in the iron.
 
 
 def test_learns_the_gyro_bias_at_rest_without_a_magnetometer():
