@@ -95,10 +95,13 @@ class RecordingWriter:
         self._writer.writerows(map(_cells, samples))
 
 
+def spreadsheet_safe(text: str) -> str:
+    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    return f"'{text}" if text.lstrip(" ").startswith(_FORMULA_STARTS) else text
+
+
 def _cells(sample: Sample) -> tuple[float | str | None, ...]:
     if isinstance(sample, MotionSample):
         return (*sample, None, None, None)
-    bssid = sample.bssid
-    if bssid and bssid.lstrip(" ").startswith(_FORMULA_STARTS):
-        bssid = "'" + bssid
+    bssid = spreadsheet_safe(sample.bssid or "")
     return sample.t_s, "wifi", None, None, None, sample.rssi_dbm, bssid, sample.frequency_mhz

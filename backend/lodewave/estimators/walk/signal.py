@@ -1,0 +1,133 @@
+"""How likely the signal heard at the places is, for each guess at where the access point stands.
+
+    rssi_i = reference + exponent · gain_i + shadowing_i + drift_i,    gain_i = −10 log10(distance_i / 1 m)
+
+Everything but the access point's place is integrated out: the reference and the exponent in closed form
+(Gaussian priors), the strength of the shadowing over a short ladder. Positions count from the phone's
+present place, so drift is nil for the newest reading and grows into the past.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lodewave.estimators.arrays import Floats
+from lodewave.estimators.walk.evidence import Evidence
+from lodewave_core.pathloss import PathLoss
+
+# Shadowing has a part from walls and furniture, shared over metres, and a part from multipath fading,
+# shared only by readings at one spot. Standing longer averages away neither.
+_BROAD_SHARE = 0.45
+_BROAD_LENGTH_M = 4.0
+_FADING_LENGTH_M = 0.3
+_FLICKER_SHARE = 0.1
+
+_SHADOWING_FACTORS = np.array([0.35, 0.55, 0.8, 1.1, 1.5, 2.1])
+_SHADOWING_PRIOR = np.array([0.04, 0.12, 0.30, 0.32, 0.17, 0.05])
+_LEAST_SHADOWING_DB = 2.0
+
+
+def gain_db(squared_distance_m2: Floats) -> Floats:
+    return -5.0 * np.log10(squared_distance_m2)
+
+
+def _squared_distances_m2(first_m: Floats, second_m: Floats) -> Floats:
+    # As one matrix product, which is several times faster than broadcasting the differences.
+    squares = (first_m**2).sum(axis=1)[:, None] + (second_m**2).sum(axis=1)
+    return np.asarray(np.maximum(squares - 2.0 * first_m @ second_m.T, 0.0))
+
+
+def _correlation(apart_m2: Floats, spots: Floats | float) -> Floats:
+    apart_m = np.sqrt(apart_m2)
+    fading = (1.0 - _BROAD_SHARE) * np.exp(-apart_m / _FADING_LENGTH_M) / spots
+    return np.asarray(_BROAD_SHARE * np.exp(-apart_m / _BROAD_LENGTH_M) + fading)
+
+
+@dataclass(frozen=True)
+class Guesses:
+    """Places for the access point, (n, 2) from the phone, and the square of its height above the phone."""
+
+    offsets_m: Floats
+    height_m2: Floats
+
+    def gains_db(self, points_m: Floats) -> Floats:
+        return gain_db(_squared_distances_m2(self.offsets_m, points_m) + self.height_m2[:, None])
+
+    def take(self, indices: np.ndarray) -> "Guesses":
+        return Guesses(self.offsets_m[indices], self.height_m2[indices])
+
+
+class SignalModel:
+    """The likelihood for one body of evidence."""
+
+    def __init__(self, evidence: Evidence, path_loss: PathLoss) -> None:
+        table = np.array(
+            [(p.x_m, p.y_m, p.drift_m2, p.rssi_dbm, p.readings, p.spots) for p in evidence.places]
+        )
+        self.places_m: Floats = table[:, :2] - (evidence.position.x_m, evidence.position.y_m)
+        self.drift_m2: Floats = np.maximum(evidence.drift_m2 - table[:, 2], 0.0)
+        self._excess_db, readings, self._spots = (
+            table[:, 3] - path_loss.reference_dbm,
+            table[:, 4],
+            table[:, 5],
+        )
+        self._path_loss = path_loss
+        self._variances_db2 = (max(path_loss.shadowing_db, _LEAST_SHADOWING_DB) * _SHADOWING_FACTORS) ** 2
+        self._exponent_variance = max(path_loss.exponent_sd, 0.05) ** 2
+        # A calibration ties the reference to the exponent; the tied part acts as a shift of every gain.
+        self._gain_shift_db = path_loss.correlation * path_loss.reference_sd_db / self._exponent_variance**0.5
+        self._reference_variance = (1.0 - path_loss.correlation**2) * path_loss.reference_sd_db**2
+
+        apart_m2 = _squared_distances_m2(self.places_m, self.places_m)
+        apart_m2 += abs(self.drift_m2[:, None] - self.drift_m2)
+        shadowing = _correlation(apart_m2, np.sqrt(np.outer(self._spots, self._spots)))
+        shadowing += np.diag(_FLICKER_SHARE / readings + 1e-3)
+        self._whitener = np.linalg.inv(np.linalg.cholesky(shadowing))
+        self._diagonalise(np.zeros_like(shadowing))
+
+    def allow_for_drift(self, guesses: Guesses) -> None:
+        """Add the noise of misplaced readings, from the signal's slope under these equally likely guesses."""
+        away_m = self.places_m - guesses.offsets_m[:, None]
+        distance_m2 = (away_m**2).sum(axis=2) + guesses.height_m2[:, None]
+        slope = away_m * (10.0 / np.log(10.0) * self._path_loss.exponent / distance_m2)[..., None]
+        slopes = slope.transpose(1, 0, 2).reshape(len(self.places_m), -1)
+        self._diagonalise(slopes @ slopes.T / len(away_m) * np.minimum.outer(self.drift_m2, self.drift_m2))
+
+    def log_likelihoods(self, guesses: Guesses) -> Floats:
+        """One row per guess and one column per strength of shadowing, that strength's prior included."""
+        gains, residuals = self._in_basis(guesses)
+        precision = 1.0 / (self._variances_db2 + self._other_variances_db2[:, None])
+        exponent_precision = gains**2 @ precision + 1.0 / self._exponent_variance
+        misfit = residuals**2 @ precision - ((gains * residuals) @ precision) ** 2 / exponent_precision
+        spread = np.log(exponent_precision) - np.log(precision).sum(axis=0)
+        return np.asarray(np.log(_SHADOWING_PRIOR) - 0.5 * (misfit + spread))
+
+    def predict(self, guesses: Guesses, points_m: Floats, strength: int) -> tuple[Floats, Floats]:
+        """What each guess expects at each point (dB over the reference), and each point's noise variance."""
+        variance_db2 = self._variances_db2[strength]
+        precision = 1.0 / (variance_db2 + self._other_variances_db2)
+        gains, residuals = self._in_basis(guesses)
+        exponent_variance = 1.0 / (gains**2 @ precision + 1.0 / self._exponent_variance)
+        exponent_change = (gains * residuals) @ precision * exponent_variance
+
+        apart_m2 = _squared_distances_m2(points_m, self.places_m) + self.drift_m2
+        shared = (variance_db2 * _correlation(apart_m2, self._spots) + self._reference_variance) @ self._basis
+        kriging = (shared * precision).T
+        new_gains = guesses.gains_db(points_m)
+        leverage = new_gains + self._gain_shift_db - gains @ kriging
+        expected_db = self._path_loss.exponent * new_gains + residuals @ kriging
+        noise_db2 = variance_db2 * (1 + _FLICKER_SHARE) + self._reference_variance - shared**2 @ precision
+        noise_db2 += (exponent_variance[:, None] * leverage**2).mean(axis=0)
+        return expected_db + exponent_change[:, None] * leverage, noise_db2
+
+    def _diagonalise(self, drift_db2: Floats) -> None:
+        """Find the basis in which the noise is independent whatever the strength of the shadowing."""
+        other = self._whitener @ (drift_db2 + self._reference_variance) @ self._whitener.T
+        variances_db2, rotation = np.linalg.eigh(other)
+        self._other_variances_db2: Floats = np.maximum(variances_db2, 0.0)
+        self._basis: Floats = self._whitener.T @ rotation
+
+    def _in_basis(self, guesses: Guesses) -> tuple[Floats, Floats]:
+        gains = guesses.gains_db(self.places_m) @ self._basis
+        residuals = self._excess_db @ self._basis - self._path_loss.exponent * gains
+        return gains + self._gain_shift_db * self._basis.sum(axis=0), residuals
