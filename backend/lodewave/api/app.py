@@ -1,0 +1,39 @@
+"""The web application, made by a factory so that nothing happens at import."""
+
+from collections.abc import Sequence
+
+from fastapi import APIRouter, Depends, FastAPI
+from sqlalchemy import text
+
+from lodewave.api import devices, sessions
+from lodewave.api.dependencies import Db, Site, signed_in
+from lodewave.api.guards import REFUSALS, LimitBody, explain_errors
+from lodewave.console.pages import add_pages
+from lodewave.services.demo import add_demo_walks
+from lodewave.store.database import Database
+from lodewave_core import __version__
+
+
+def create_app(database: Database, *, demo: bool = False, phone_urls: Sequence[str] = ()) -> FastAPI:
+    """`phone_urls` are the addresses at which phones can reach this server, best first."""
+    # The stock documentation pages load their scripts from the internet.
+    app = FastAPI(title="Lodewave", version=__version__, docs_url=None, redoc_url=None)
+    app.state.site = Site(database, tuple(phone_urls))
+    app.add_middleware(LimitBody)
+    explain_errors(app)
+
+    guarded = APIRouter(dependencies=[Depends(signed_in)])
+    guarded.include_router(sessions.router)
+    guarded.include_router(devices.router)
+    app.include_router(guarded, prefix="/api/v1", responses=REFUSALS)
+    app.include_router(devices.pairing_router, prefix="/api/v1", responses=REFUSALS)
+    app.add_api_route("/healthz", _health, name="health", tags=["server"])
+    add_pages(app, database, add_demo_walks(database) if demo else None)
+    return app
+
+
+def _health(database: Db) -> dict[str, str]:
+    """Answers 200 while the server can reach its database."""
+    with database.read() as db:
+        db.execute(text("SELECT 1"))
+    return {"status": "ok", "version": __version__}

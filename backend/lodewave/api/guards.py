@@ -1,0 +1,85 @@
+"""The limit on request size, and one shape for every refusal: {"detail": "why"}."""
+
+import logging
+from dataclasses import dataclass
+from typing import Any
+
+from fastapi import FastAPI, HTTPException, Request
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import JSONResponse
+from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import TimeoutError as PoolTimeoutError
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from lodewave.services import errors
+from lodewave_core.errors import InputError
+
+MAX_BODY_BYTES = 4 * 2**20
+
+_STATUS_CODES: dict[type[Exception], int] = {
+    errors.NotSignedInError: 401,
+    errors.ForbiddenError: 403,
+    errors.NotFoundError: 404,
+    errors.ConflictError: 409,
+    errors.DeletedError: 410,
+    InputError: 422,
+}
+
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Refusal:
+    detail: str
+
+
+REFUSALS: dict[int | str, dict[str, Any]] = {"4XX": {"model": Refusal, "description": "Refused, and why"}}
+
+
+class LimitBody:
+    """Stops reading a body at the limit, whether or not it declared its length."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        received_bytes = 0
+
+        async def receive_within_limit() -> Message:
+            nonlocal received_bytes
+            message = await receive()
+            received_bytes += len(message.get("body", b""))
+            if received_bytes > MAX_BODY_BYTES:
+                raise HTTPException(413, f"a request may be at most {MAX_BODY_BYTES // 2**20} MiB")
+            return message
+
+        await self._app(scope, receive_within_limit, send)
+
+
+def explain_errors(app: FastAPI) -> None:
+    for kind in _STATUS_CODES:
+        app.add_exception_handler(kind, _refused)
+    app.exception_handler(RequestValidationError)(_invalid)
+    for outage in (OperationalError, PoolTimeoutError):
+        app.add_exception_handler(outage, _database_unavailable)
+
+
+async def _refused(_request: Request, error: Exception) -> JSONResponse:
+    status = next(status for kind, status in _STATUS_CODES.items() if isinstance(error, kind))
+    return JSONResponse(
+        {"detail": str(error)}, status, {"WWW-Authenticate": "Bearer"} if status == 401 else None
+    )
+
+
+async def _invalid(_request: Request, error: RequestValidationError) -> JSONResponse:
+    """The stock reply echoes the input, which may hold a token, or a NaN that JSON cannot carry."""
+    causes = [
+        f"{'.'.join(map(str, cause['loc']))}: {cause['msg'].removeprefix('Value error, ')}"
+        for cause in error.errors()[:3]
+    ]
+    return JSONResponse({"detail": "; ".join(causes).encode(errors="replace").decode()}, 422)
+
+
+async def _database_unavailable(_request: Request, error: Exception) -> JSONResponse:
+    _log.error("database unavailable: %s", getattr(error, "orig", error))
+    return JSONResponse({"detail": "the database is unavailable; try again"}, 503, {"Retry-After": "5"})

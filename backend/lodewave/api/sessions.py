@@ -1,0 +1,133 @@
+"""Uploading walks, and their history."""
+
+from collections.abc import Iterable, Iterator
+from datetime import UTC, datetime
+from typing import Annotated, Any, Literal
+from uuid import UUID
+
+from fastapi import APIRouter, Depends, Path, Query, Response
+from fastapi.responses import StreamingResponse
+from pydantic import TypeAdapter
+
+from lodewave.api.dependencies import Db, SignedIn
+from lodewave.services import exports, history, uploads
+from lodewave.services.history import Page, SessionDetail, SessionSummary, WholeSession
+from lodewave.store.walks import SessionFilter
+from lodewave_core.errors import require_between, require_text
+from lodewave_core.estimates import Estimate
+from lodewave_core.measurements import MAX_BSSID_LENGTH, MAX_INDEX, Period
+from lodewave_core.messages import Batch, Receipt
+from lodewave_core.rssi import clean_bssid
+
+router = APIRouter(prefix="/sessions", tags=["sessions"])
+
+_Format = Literal["json", "csv"]
+_Limit = Annotated[int, Query(ge=1, le=1000)]
+_Index = Annotated[int, Query(ge=0, le=MAX_INDEX)]
+_MEDIA_TYPES = {"json": "application/json", "csv": "text/csv"}
+_ALSO_CSV: dict[int | str, dict[str, Any]] = {200: {"content": {"text/csv": {}}}}
+_SUMMARY, _WHOLE = TypeAdapter(SessionSummary), TypeAdapter(WholeSession)
+
+
+async def _filter(
+    device_id: UUID | None = None,
+    bssid: str | None = None,
+    since: datetime | None = None,
+    until: datetime | None = None,
+) -> SessionFilter:
+    require_text("bssid", bssid or "", MAX_BSSID_LENGTH)
+    return SessionFilter(
+        str(device_id) if device_id else None, clean_bssid(bssid) or bssid or None, _utc(since), _utc(until)
+    )
+
+
+def _utc(time: datetime | None) -> datetime | None:
+    if time is None:
+        return None
+    require_between("the year", time.year, 2, 9998)
+    return time if time.tzinfo else time.replace(tzinfo=UTC)
+
+
+_Filter = Annotated[SessionFilter, Depends(_filter)]
+
+
+@router.put("/{session_id}/batches/{number}")
+def upload_batch(
+    database: Db,
+    caller: SignedIn,
+    session_id: UUID,
+    number: Annotated[int, Path(ge=0, le=MAX_INDEX)],
+    batch: Batch,
+) -> Receipt:
+    """Store some periods of a walk. The sender chooses the session's id. Safe to repeat, in any order."""
+    return uploads.take_batch(database, caller, str(session_id), number, batch)
+
+
+@router.get("")
+def list_sessions(
+    database: Db, caller: SignedIn, wanted: _Filter, cursor: str | None = None, limit: _Limit = 50
+) -> Page[SessionSummary]:
+    """Newest first. `since` and `until` keep the walks that overlap that span; a time with no zone is UTC."""
+    return history.search(database, caller, wanted, cursor, limit)
+
+
+@router.get("/export", response_model=list[SessionSummary], responses=_ALSO_CSV)
+def export_sessions(database: Db, caller: SignedIn, wanted: _Filter, format: _Format = "json") -> Response:
+    """Every matching walk's summary, as one file."""
+    found = history.search_all(database, caller, wanted)
+    chunks = exports.sessions_csv(found) if format == "csv" else _json_array(found)
+    return StreamingResponse(chunks, 200, _attachment(f"walks.{format}"), _MEDIA_TYPES[format])
+
+
+@router.get("/{session_id}")
+def get_session(database: Db, caller: SignedIn, session_id: UUID) -> SessionDetail:
+    return history.detail(database, caller, str(session_id))
+
+
+@router.get("/{session_id}/periods")
+def list_periods(
+    database: Db, caller: SignedIn, session_id: UUID, cursor: _Index = 0, limit: _Limit = 1000
+) -> Page[Period]:
+    """The measurements as they were uploaded."""
+    return history.periods(database, caller, str(session_id), cursor, limit)
+
+
+@router.get("/{session_id}/estimates")
+def list_estimates(
+    database: Db, caller: SignedIn, session_id: UUID, cursor: _Index = 0, limit: _Limit = 1000
+) -> Page[Estimate]:
+    """The answer after each upload."""
+    return history.estimates(database, caller, str(session_id), cursor, limit)
+
+
+@router.get("/{session_id}/export", response_model=WholeSession, responses=_ALSO_CSV)
+def export_session(
+    database: Db,
+    caller: SignedIn,
+    session_id: UUID,
+    format: _Format = "json",
+    table: exports.TableName = "periods",
+) -> Response:
+    """JSON holds everything; CSV holds one `table`."""
+    session = history.whole(database, caller, str(session_id))
+    if format == "csv":
+        content, name = exports.session_csv(session, table).encode(), f"walk-{session_id}-{table}.csv"
+    else:
+        content, name = _WHOLE.dump_json(session), f"walk-{session_id}.json"
+    return Response(content, 200, _attachment(name), _MEDIA_TYPES[format])
+
+
+@router.delete("/{session_id}", status_code=204)
+def delete_session(database: Db, caller: SignedIn, session_id: UUID) -> None:
+    history.delete(database, caller, str(session_id))
+
+
+def _json_array(sessions: Iterable[SessionSummary]) -> Iterator[str]:
+    yield "["
+    for position, session in enumerate(sessions):
+        yield ("," if position else "") + _SUMMARY.dump_json(session).decode()
+    yield "]"
+
+
+def _attachment(name: str) -> dict[str, str]:
+    return {"Content-Disposition": f'attachment; filename="{name}"'}

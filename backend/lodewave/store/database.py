@@ -1,0 +1,100 @@
+"""Connections, transactions and migrations, alike on SQLite and PostgreSQL."""
+
+import threading
+import zlib
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from pathlib import Path
+from typing import Any
+
+from alembic import command
+from alembic.config import Config
+from alembic.util import CommandError
+from sqlalchemy import URL, Connection, create_engine, event, func, make_url, select
+from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.orm import Session
+
+from lodewave_core.errors import InputError
+
+_BUSY_TIMEOUT_S = 30
+
+
+class Database:
+    """Opening one brings its tables up to date."""
+
+    def __init__(self, url: str | URL) -> None:
+        url = _with_driver(url)
+        self._sqlite = url.get_backend_name() == "sqlite"
+        try:
+            self.engine = create_engine(url, pool_pre_ping=not self._sqlite, hide_parameters=True)
+        except ImportError as error:
+            raise InputError('PostgreSQL needs its driver: pip install "psycopg[binary]"') from error
+        # SQLite has one writer. Threads queue for it more fairly here than by polling the file's lock.
+        self._writer: AbstractContextManager[Any] = threading.Lock() if self._sqlite else nullcontext()
+        if self._sqlite:
+            event.listen(self.engine, "connect", _prepare_sqlite)
+            event.listen(self.engine, "begin", _begin_sqlite)
+        try:
+            self._migrate()
+        except DBAPIError as error:
+            raise InputError(f"cannot open the database {url}: {str(error.orig).splitlines()[0]}") from error
+        except CommandError as error:
+            raise InputError(f"the database {url} is from a newer Lodewave; upgrade to open it") from error
+
+    @contextmanager
+    def read(self) -> Iterator[Session]:
+        """One consistent view of the data."""
+        options = {} if self._sqlite else {"isolation_level": "REPEATABLE READ"}
+        with Session(self.engine.execution_options(**options)) as db:
+            yield db
+
+    @contextmanager
+    def write(self, subject: str) -> Iterator[Session]:
+        """A transaction, on disk once the block ends. Those on one subject take turns, across processes."""
+        engine = self.engine.execution_options(writing=True)
+        with self._writer, Session(engine, expire_on_commit=False) as db, db.begin():
+            if not self._sqlite:
+                db.execute(select(func.pg_advisory_xact_lock(zlib.crc32(subject.encode()))))
+            yield db
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+    def _migrate(self) -> None:
+        with self.write("migrations") as db:
+            command.upgrade(alembic_config(db.connection()), "head")
+
+
+def alembic_config(connection: Connection) -> Config:
+    in_wheel, in_checkout = Path(__file__).with_name("migrations"), Path(__file__).parents[3] / "alembic"
+    config = Config(attributes={"connection": connection})
+    scripts = in_wheel if in_wheel.is_dir() else in_checkout
+    config.set_main_option("script_location", str(scripts).replace("%", "%%"))
+    return config
+
+
+def _with_driver(url: str | URL) -> URL:
+    try:
+        parsed = make_url(url)
+    except (ArgumentError, ValueError) as error:
+        raise InputError("the database URL should look like postgresql://user:password@host/name") from error
+    if parsed.drivername in ("postgres", "postgresql"):
+        return parsed.set(drivername="postgresql+psycopg")
+    if parsed.get_backend_name() not in ("sqlite", "postgresql"):
+        raise InputError(f"the database must be SQLite or PostgreSQL, not {parsed.get_backend_name()}")
+    return parsed
+
+
+def _prepare_sqlite(connection: Any, _record: object) -> None:
+    connection.isolation_level = None  # The driver's own BEGIN comes too late, and not at all for DDL.
+    connection.execute(f"PRAGMA busy_timeout = {_BUSY_TIMEOUT_S * 1000}")
+    connection.execute("PRAGMA journal_mode = WAL")
+    connection.execute("PRAGMA synchronous = FULL")
+    connection.execute("PRAGMA foreign_keys = ON")
+
+
+def _begin_sqlite(connection: Connection) -> None:
+    # A writer takes the lock before it reads, or what it read could be stale by the time it writes.
+    connection.exec_driver_sql(
+        "BEGIN IMMEDIATE" if connection.get_execution_options().get("writing") else "BEGIN"
+    )

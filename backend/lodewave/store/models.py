@@ -1,0 +1,167 @@
+"""The tables. A change here needs a migration in `alembic/versions`."""
+
+from datetime import UTC, datetime
+from typing import Any, ClassVar
+
+from sqlalchemy import JSON, BigInteger, DateTime, Dialect, Double, ForeignKey, Index, MetaData, TypeDecorator
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
+
+
+def now() -> datetime:
+    return datetime.now(UTC)
+
+
+class UtcDateTime(TypeDecorator[datetime]):
+    """Stored as UTC without a zone, which every database can do; read back with it."""
+
+    impl = DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return None if value is None else value.astimezone(UTC).replace(tzinfo=None)
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return None if value is None else value.replace(tzinfo=UTC)
+
+
+class Base(DeclarativeBase):
+    # SQLite can only alter constraints that have names.
+    metadata = MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_name)s",
+            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+        }
+    )
+    type_annotation_map: ClassVar[dict[Any, Any]] = {
+        datetime: UtcDateTime,
+        float: Double,
+        dict[str, Any]: JSON(none_as_null=True),
+        list[Any]: JSON,
+    }
+
+
+class Device(Base):
+    """`kind` is `phone`, `files` (what administrators upload) or `demo`."""
+
+    __tablename__ = "devices"
+
+    id: Mapped[str] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    kind: Mapped[str]
+    created_at: Mapped[datetime] = mapped_column(default=now)
+    last_upload_at: Mapped[datetime | None]
+
+
+class Token(Base):
+    """`role` is `admin` or `phone`."""
+
+    __tablename__ = "tokens"
+
+    digest: Mapped[str] = mapped_column(primary_key=True)
+    role: Mapped[str]
+    device_id: Mapped[str | None] = mapped_column(ForeignKey("devices.id", ondelete="CASCADE"), index=True)
+    created_at: Mapped[datetime] = mapped_column(default=now)
+    revoked_at: Mapped[datetime | None]
+
+
+class PairingCode(Base):
+    __tablename__ = "pairing_codes"
+
+    digest: Mapped[str] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    expires_at: Mapped[datetime]
+
+
+class WalkSession(Base):
+    """`progress` is the resolver's saved state: a cache that the periods can always rebuild."""
+
+    __tablename__ = "sessions"
+    __table_args__ = (Index(None, "started_at", "key"), Index(None, "device_id", "started_at", "key"))
+
+    key: Mapped[int] = mapped_column(primary_key=True)
+    id: Mapped[str] = mapped_column(unique=True)
+    device_id: Mapped[str] = mapped_column(ForeignKey("devices.id", ondelete="CASCADE"))
+    label: Mapped[str]
+    simulated: Mapped[bool]
+    settings: Mapped[dict[str, Any]]
+    started_at: Mapped[datetime]
+    ended_at: Mapped[datetime]
+    finished: Mapped[bool] = mapped_column(default=False)
+    periods: Mapped[int] = mapped_column(default=0)
+    last_index: Mapped[int] = mapped_column(default=-1)
+    steps: Mapped[int] = mapped_column(BigInteger, default=0)
+    distance_m: Mapped[float] = mapped_column(default=0.0)
+    estimate: Mapped[dict[str, Any] | None]
+    progress: Mapped[dict[str, Any] | None] = mapped_column(deferred=True)
+
+    device: Mapped[Device] = relationship()
+
+    @property
+    def missing_periods(self) -> int:
+        return self.last_index + 1 - self.periods
+
+
+class DeletedSession(Base):
+    """Keeps a phone's late resend from bringing a deleted walk back."""
+
+    __tablename__ = "deleted_sessions"
+
+    id: Mapped[str] = mapped_column(primary_key=True)
+
+
+class _OfSession:
+    session_key: Mapped[int] = mapped_column(
+        ForeignKey("sessions.key", ondelete="CASCADE"), primary_key=True, sort_order=-1
+    )
+
+
+class BatchRow(_OfSession, Base):
+    __tablename__ = "batches"
+
+    number: Mapped[int] = mapped_column(primary_key=True)
+    period_indices: Mapped[list[Any]]
+    received_at: Mapped[datetime] = mapped_column(default=now)
+
+
+class PeriodRow(_OfSession, Base):
+    """`steps` holds a [t_s, length_m, heading_deg] for each."""
+
+    __tablename__ = "periods"
+
+    index: Mapped[int] = mapped_column(primary_key=True)
+    start_s: Mapped[float]
+    t_s: Mapped[float]
+    steps: Mapped[list[Any]]
+    heading_deg: Mapped[float | None]
+    heading_sd_deg: Mapped[float | None]
+    north_known: Mapped[bool]
+
+
+class ReadingRow(_OfSession, Base):
+    __tablename__ = "readings"
+    __table_args__ = (Index(None, "bssid", "session_key"),)
+
+    period_index: Mapped[int] = mapped_column(primary_key=True)
+    position: Mapped[int] = mapped_column(primary_key=True)
+    t_s: Mapped[float]
+    rssi_dbm: Mapped[float]
+    bssid: Mapped[str | None]
+    frequency_mhz: Mapped[float | None]
+
+
+class LegRow(_OfSession, Base):
+    __tablename__ = "legs"
+
+    index: Mapped[int] = mapped_column(primary_key=True)
+    leg: Mapped[dict[str, Any]]
+
+
+class EstimateRow(_OfSession, Base):
+    """The answer given when `period_index` was the latest period."""
+
+    __tablename__ = "estimates"
+
+    period_index: Mapped[int] = mapped_column(primary_key=True)
+    estimate: Mapped[dict[str, Any]]
