@@ -1,0 +1,3 @@
+from lodewave.cli import main
+
+main()

@@ -1,0 +1,158 @@
+"""`lodewave admin`: a running server's phones and history, through its API."""
+
+import json
+import sys
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from typing import Annotated, Any, Literal
+from urllib.parse import urlencode
+from uuid import UUID
+
+import typer
+
+from lodewave.cli.connection import DataDirOption, TokenOption, connect
+from lodewave.cli.output import JsonFlag, print_json, print_text
+from lodewave_core.client import DEFAULT_PORT
+
+app = typer.Typer(no_args_is_help=True, help="Pair phones and look through a server's history.")
+
+_Url = Annotated[str, typer.Option(envvar="LODEWAVE_URL", help="The server.")]
+_LOCAL = f"http://127.0.0.1:{DEFAULT_PORT}"
+
+
+@app.command()
+def pair(
+    name: Annotated[str, typer.Option(help="What to call the phone.", show_default="its model")] = "",
+    url: _Url = _LOCAL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Make a one-time code, and its QR code, for a phone."""
+    import segno
+
+    offer = json.loads(connect(url, token, data_dir).request("POST", "/pairing-codes", {"name": name}))
+    if as_json:
+        print_json(offer)
+        return
+    if offer["links"]:
+        segno.make_qr(offer["links"][0]).terminal(compact=sys.stdout.encoding.lower() == "utf-8")
+        addresses = " or ".join(link.partition("/pair?")[0] for link in offer["links"])
+        print_text(f"Scan this with the phone's camera, or type into the app:\nAddress  {addresses}")
+    else:
+        print_text(
+            "The server listens only on this machine. For a phone, run `lodewave serve --host 0.0.0.0`."
+        )
+    print_text(f"Code     {offer['code']}  (works once, until {_local_time(offer['expires_at'])})")
+
+
+@app.command()
+def devices(
+    url: _Url = _LOCAL, token: TokenOption = None, data_dir: DataDirOption = None, as_json: JsonFlag = False
+) -> None:
+    """List the phones."""
+    found = json.loads(connect(url, token, data_dir).request("GET", "/devices"))
+    rows = (
+        (device["id"], _standing(device), _local_time(device["last_upload_at"]), device["name"])
+        for device in found
+    )
+    _print_list(found, ("Device", "State", "Last upload", "Name"), rows, as_json)
+
+
+@app.command()
+def revoke(
+    device: UUID, url: _Url = _LOCAL, token: TokenOption = None, data_dir: DataDirOption = None
+) -> None:
+    """Shut a phone out until it pairs again. Its walks stay."""
+    connect(url, token, data_dir).request("DELETE", f"/devices/{device}/token")
+    print_text(f"Revoked {device}")
+
+
+@app.command()
+def sessions(
+    device: Annotated[UUID | None, typer.Option(help="Only this device's.")] = None,
+    bssid: Annotated[str | None, typer.Option(help="Only those that heard this access point.")] = None,
+    since: Annotated[
+        datetime | None, typer.Option(metavar="TIME", help="Local time: 2026-12-20T09:00:00.")
+    ] = None,
+    until: Annotated[datetime | None, typer.Option(metavar="TIME", help="Local time, or a date.")] = None,
+    limit: Annotated[int, typer.Option(min=1, max=1000)] = 50,
+    url: _Url = _LOCAL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """List stored walks, newest first."""
+    times = {
+        name: time.astimezone().isoformat() for name, time in (("since", since), ("until", until)) if time
+    }
+    query = {"device_id": device, "bssid": bssid, "limit": limit} | times
+    path = "/sessions?" + urlencode({name: value for name, value in query.items() if value})
+    page = json.loads(connect(url, token, data_dir).request("GET", path))
+    rows = (
+        (
+            walk["id"],
+            _local_time(walk["started_at"]),
+            str(walk["steps"]),
+            _answer(walk),
+            walk["label"] or walk["device_name"],
+        )
+        for walk in page["items"]
+    )
+    _print_list(page["items"], ("Session", "Started", "Steps", "Bearing", "Walk"), rows, as_json)
+    if page["next_cursor"]:
+        print_text("There are older ones: use --until or --limit.", stderr=True)
+
+
+@app.command()
+def export(
+    session: Annotated[UUID | None, typer.Argument(help="One walk.", show_default="a summary of all")] = None,
+    format: Literal["json", "csv"] = "json",
+    table: Annotated[
+        Literal["periods", "readings", "track", "legs", "estimates"],
+        typer.Option(help="For one walk as CSV."),
+    ] = "periods",
+    url: _Url = _LOCAL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+) -> None:
+    """Write a walk, or the list of walks, to standard output."""
+    path = f"/sessions/{session}/export?table={table}&" if session else "/sessions/export?"
+    sys.stdout.buffer.write(connect(url, token, data_dir).request("GET", f"{path}format={format}"))
+
+
+@app.command()
+def delete(
+    session: UUID, url: _Url = _LOCAL, token: TokenOption = None, data_dir: DataDirOption = None
+) -> None:
+    """Delete a walk for good."""
+    connect(url, token, data_dir).request("DELETE", f"/sessions/{session}")
+    print_text(f"Deleted {session}")
+
+
+def _print_list(
+    items: list[Any], header: Sequence[str], rows: Iterable[Sequence[str]], as_json: bool
+) -> None:
+    if as_json:
+        for item in items:
+            print_json(item)
+    elif not items:
+        print_text("None found.")
+    else:
+        lines = [header, *rows]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        for line in lines:
+            print_text("  ".join(map(str.ljust, line, widths)).rstrip())
+
+
+def _standing(device: dict[str, Any]) -> str:
+    return "built in" if device["kind"] != "phone" else "paired" if device["paired"] else "revoked"
+
+
+def _answer(walk: dict[str, Any]) -> str:
+    estimate = walk["estimate"]
+    return "{bearing_deg:.0f}° ± {within_deg:.0f}° {status}".format(**estimate) if estimate else "no signal"
+
+
+def _local_time(iso: str | None) -> str:
+    return datetime.fromisoformat(iso).astimezone().strftime("%Y-%m-%d %H:%M") if iso else "never"

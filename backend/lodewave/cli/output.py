@@ -1,0 +1,74 @@
+"""What all commands share: results on stdout; warnings, errors and progress on stderr."""
+
+import json
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lodewave_core import InputError, ServerError
+
+JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object per result, and nothing else.")]
+PlotOption = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Draw the result (.png, .svg or .pdf). Several results are numbered."),
+]
+SeedOption = Annotated[int, typer.Option(help="Fixes randomness.")]
+UnusedSeedOption = Annotated[
+    int, typer.Option(help="Has no effect here: this command draws no random numbers.")
+]
+
+
+def print_json(result: object) -> None:
+    print(json.dumps(result, allow_nan=False), flush=True)
+
+
+def print_text(text: str, *, stderr: bool = False) -> None:
+    """Names from files and users must not steer the terminal, nor fail on one that lacks their letters."""
+    stream = sys.stderr if stderr else sys.stdout
+    shown = "".join(letter if letter.isprintable() or letter == "\n" else "?" for letter in text)
+    print(shown.encode(stream.encoding, "replace").decode(stream.encoding), file=stream, flush=True)
+
+
+def report_failure(error: Exception, subject: object = None) -> None:
+    message = str(error)
+    if isinstance(error, OSError) and error.strerror:
+        message = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    if subject is not None and str(subject) not in message:
+        message = f"{subject}: {message}"
+    print_text(f"error: {message}", stderr=True)
+
+
+@contextmanager
+def working(description: str) -> Iterator[None]:
+    """A spinner, for people at a terminal."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    from rich.console import Console
+    from rich.text import Text
+
+    with Console(stderr=True).status(Text(description)):
+        yield
+
+
+def for_each_file(
+    files: Sequence[Path], plot: Path | None, process: Callable[[Path, Path | None], None]
+) -> None:
+    """Process each file with its own plot's path. A bad one is reported; the rest still get their turn."""
+    if plot is not None and plot.suffix.lower() not in (".png", ".svg", ".pdf", ".jpg", ".jpeg"):
+        raise InputError(f"--plot {plot}: the name must end in .png, .svg, .pdf or .jpg")
+    failed = False
+    for number, file in enumerate(files, start=1):
+        try:
+            process(file, plot.with_stem(f"{plot.stem}-{number}") if plot and len(files) > 1 else plot)
+        except BrokenPipeError:
+            raise
+        except (InputError, ServerError, OSError) as error:
+            report_failure(error, file)
+            failed = True
+    if failed:
+        raise typer.Exit(1)

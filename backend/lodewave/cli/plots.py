@@ -1,0 +1,101 @@
+"""The pictures behind `--plot`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import LogFormatter, ScalarFormatter
+
+from lodewave.estimators import WalkResult
+from lodewave_core import PathLoss, Period
+from lodewave_core.sectors import Point, access_point_regions
+
+_INK, _ACCENT, _QUIET = "#1b2429", "#0b6e75", "#8a979f"
+_DPI = 130
+
+
+def plot_walk(file: Path, title: str, periods: Sequence[Period], result: WalkResult, start_m: Point) -> None:
+    figure = Figure(figsize=(11.5, 6), layout="constrained")
+    axes = figure.subplot_mosaic(
+        [["map", "signal"], ["map", "steps"], ["map", "heading"]], width_ratios=(5, 4)
+    )
+    headline = f"{result.steps} steps, no WiFi reading"
+    if estimate := result.estimate:
+        headline = (
+            f"{estimate.status.replace('_', ' ')}: {estimate.bearing_deg:.0f}° ± {estimate.within_deg:.0f}° "
+            f"and about {estimate.range_m:.0f} m from {estimate.bssid or 'the access point'}"
+        )
+    figure.suptitle(f"{title}\n{headline}", parse_math=False)
+    _draw_map(axes["map"], result, start_m)
+
+    readings = [reading for period in periods for reading in period.readings]
+    axes["signal"].plot([r.t_s for r in readings], [r.rssi_dbm for r in readings], ".", color=_ACCENT)
+    axes["signal"].set(ylabel="RSSI (dBm)", **({} if readings else {"yticks": []}))
+    edges_s = [edge for period in periods for edge in (period.start_s, period.t_s)]
+    if periods:
+        counts = [count for period in periods for count in (len(period.steps), 0)]
+        axes["steps"].stairs(counts[:-1], edges_s, fill=True, color=_QUIET)
+    axes["steps"].set(ylabel="steps per period")
+    axes["heading"].plot(
+        [p.t_s for p in result.track], [p.heading_deg for p in result.track], ".", color=_INK, ms=3
+    )
+    axes["heading"].set(ylabel="heading (°)", xlabel="time (s)", ylim=(-15, 375), yticks=range(0, 361, 90))
+    for name in ("signal", "heading"):
+        axes[name].sharex(axes["steps"])
+    _save(figure, file)
+
+
+def _draw_map(axes: Axes, result: WalkResult, start_m: Point) -> None:
+    if not result.track:
+        axes.text(0.5, 0.5, "No track: no step has a heading", ha="center", transform=axes.transAxes)
+        axes.set_axis_off()
+        return
+    track_m = np.array([start_m, *((point.x_m, point.y_m) for point in result.track)])
+    axes.plot(*track_m.T, color=_INK, label="track")
+    axes.plot(*track_m[0], "o", color=_INK, markerfacecolor="white", label="start")
+    axes.plot(*track_m[-1], "o", color=_INK, markersize=8, label="end")
+    if estimate := result.estimate:
+        for position, region in enumerate(access_point_regions(estimate)):
+            hidden = "_" if position else ""
+            axes.fill(
+                *np.transpose(region.outline), color=_ACCENT, alpha=0.2, lw=0, label=f"{hidden}80% sector"
+            )
+            axes.plot(*np.transpose([(estimate.x_m, estimate.y_m), region.centre]), "--", color=_ACCENT, lw=1)
+            axes.plot(*region.centre, "*", color=_ACCENT, markersize=14, label=f"{hidden}access point")
+    axes.set(xlabel="east (m)", ylabel="north (m)")
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=5, frameon=False, columnspacing=1)
+
+
+def plot_calibration(file: Path, title: str, readings: Sequence[tuple[float, float]], fit: PathLoss) -> None:
+    figure = Figure(figsize=(7, 4.5), layout="constrained")
+    axes = figure.subplots()
+    distances_m, rssi_dbm = np.transpose(readings)
+    ends_m = [distances_m.min(), distances_m.max()]
+    line_dbm = np.array([fit.rssi_dbm(end_m) for end_m in ends_m])
+    band_dbm = line_dbm - fit.shadowing_db, line_dbm + fit.shadowing_db
+    axes.fill_between(
+        ends_m, *band_dbm, color=_ACCENT, alpha=0.15, lw=0, label=f"± {fit.shadowing_db:.1f} dB"
+    )
+    axes.plot(
+        ends_m,
+        line_dbm,
+        color=_ACCENT,
+        label=f"{fit.reference_dbm:.1f} dBm at 1 m, exponent {fit.exponent:.2f}",
+    )
+    axes.plot(distances_m, rssi_dbm, ".", color=_INK, label="readings")
+    axes.set(xscale="log", xlabel="distance (m)", ylabel="RSSI (dBm)")
+    axes.xaxis.set_major_formatter(ScalarFormatter())
+    axes.xaxis.set_minor_formatter(LogFormatter(minor_thresholds=(3, 1.5)))
+    axes.set_title(title, parse_math=False)
+    axes.legend(frameon=False)
+    _save(figure, file)
+
+
+def _save(figure: Figure, file: Path) -> None:
+    for axes in figure.axes:
+        axes.grid(alpha=0.25)
+        axes.spines[["top", "right"]].set_visible(False)
+    figure.savefig(file, dpi=_DPI)

@@ -1,0 +1,183 @@
+"""`lodewave walk`."""
+
+import hashlib
+import json
+import uuid
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from lodewave.cli.calibrate import load_calibration
+from lodewave.cli.connection import DataDirOption, TokenOption, connect
+from lodewave.cli.output import (
+    JsonFlag,
+    PlotOption,
+    UnusedSeedOption,
+    for_each_file,
+    print_json,
+    print_text,
+    working,
+)
+from lodewave_core import Client, InputError, PathLoss, Period, ServerError, WalkInfo, WalkSettings, to_plain
+from lodewave_core.angles import compass_point
+from lodewave_core.estimates import Estimate
+from lodewave_core.messages import MAX_NAME_LENGTH, in_batches
+from lodewave_core.settings import Method
+from lodewave_core.synthetic import SIMULATED_BSSID
+
+if TYPE_CHECKING:
+    from lodewave.estimators import WalkResult
+    from lodewave.formats import WalkFile
+
+_PERIODS_PER_UPLOAD = 20
+_GONE = 410
+
+
+def walk(
+    files: Annotated[
+        list[Path],
+        typer.Argument(help="Recordings, period tables, or a logging app's export (file, folder or zip)."),
+    ],
+    bssid: Annotated[
+        str | None,
+        typer.Option(
+            help="The access point, or `connected` to follow a phone's roaming.", show_default="best heard"
+        ),
+    ] = None,
+    step_length: Annotated[
+        float | None, typer.Option(metavar="METRES", help="Your step.", show_default="about 0.7, by the gait")
+    ] = None,
+    period: Annotated[float, typer.Option(metavar="SECONDS", help="The observation period.")] = 3.0,
+    method: Annotated[Method, typer.Option(help="`paper` is Gupta et al. as published.")] = "default",
+    calibration: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Path loss, as saved by `lodewave calibrate --out`.")
+    ] = None,
+    start: Annotated[str, typer.Option(metavar="X,Y", help="Where the track starts, in metres.")] = "0,0",
+    as_json: JsonFlag = False,
+    plot: PlotOption = None,
+    seed: UnusedSeedOption = 0,
+    upload: Annotated[
+        str | None, typer.Option(metavar="URL", help="Also send it to a server, as a phone would.")
+    ] = None,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+) -> None:
+    """Replay a walk: its steps, its track, and its bearing from the access point."""
+    from lodewave.estimators import resolve_walk
+    from lodewave.formats import read_walk
+
+    settings = WalkSettings(
+        period, step_length, method, load_calibration(calibration) if calibration else PathLoss()
+    )
+    start_m = _point(start)
+    client = connect(upload, token, data_dir) if upload else None
+
+    def process(file: Path, plot_file: Path | None) -> None:
+        with working(f"Replaying {file}"):
+            source = read_walk(file, bssid=bssid)
+            periods = list(source.periods(settings))
+            result = resolve_walk(periods, settings).starting_at(*start_m)
+        for warning in source.warnings:
+            print_text(f"warning: {file}: {warning}", stderr=True)
+        session_id = None
+        try:
+            if client:
+                with working(f"Uploading {file}"):
+                    session_id = _upload(client, _walk_info(file, source, settings), periods)
+        finally:
+            if as_json:
+                facts = {"file": str(file), "format": source.format, "bssid": source.bssid, "method": method}
+                print_json(facts | to_plain(result) | {"warnings": source.warnings, "session_id": session_id})
+            else:
+                print_text(_summary(file, source, periods, result, session_id))
+        if plot_file:
+            from lodewave.cli.plots import plot_walk
+
+            plot_walk(plot_file, file.name, periods, result, start_m)
+
+    for_each_file(files, plot, process)
+
+
+def _point(text: str) -> tuple[float, float]:
+    try:
+        x_m, y_m = map(float, text.split(","))
+        if abs(x_m) < 1e8 and abs(y_m) < 1e8:
+            return x_m, y_m
+    except ValueError:
+        pass
+    raise InputError(f"--start {text}: give x and y in metres, such as 12.5,3")
+
+
+def _walk_info(file: Path, source: "WalkFile", settings: WalkSettings) -> WalkInfo:
+    started_unix_s = source.started_at.timestamp() if source.started_at else file.stat().st_mtime
+    label = "".join(filter(str.isprintable, file.resolve().name))[:MAX_NAME_LENGTH]
+    return WalkInfo(started_unix_s, label, source.bssid == SIMULATED_BSSID, settings)
+
+
+def _upload(client: Client, info: WalkInfo, periods: list[Period]) -> str:
+    """The session's id comes from the content, so a second run finishes the first one's session."""
+    content = json.dumps([client.token, info.label, to_plain(info.settings), to_plain(periods)]).encode()
+    while True:
+        content = hashlib.sha256(content).digest()
+        session_id = str(uuid.UUID(bytes=content[:16], version=4))
+        try:
+            for number, batch in enumerate(in_batches(info, periods, _PERIODS_PER_UPLOAD)):
+                client.upload(session_id, number, batch)
+        except ServerError as error:
+            if error.status != _GONE:
+                raise ServerError(f"not uploaded: {error}", error.status) from error
+        else:
+            return session_id
+
+
+def _summary(
+    file: Path, source: "WalkFile", periods: list[Period], result: "WalkResult", session_id: str | None
+) -> str:
+    flat = sum(leg.status == "no_triangle" for leg in result.legs)
+    rows = [
+        (
+            "Walk",
+            f"{result.steps} steps, {result.distance_m:.1f} m in {periods[-1].t_s if periods else 0:.0f} s",
+        ),
+        ("Legs", f"{len(result.legs)} from stop to stop" + (f", {flat} forming no triangle" if flat else "")),
+        *(
+            _estimate_rows(result.estimate)
+            if result.estimate
+            else [("Bearing", "none: the file has no WiFi reading")]
+        ),
+    ]
+    if session_id:
+        rows.append(("Uploaded", f"as session {session_id}"))
+    return "\n".join([f"{file} ({source.format})", *(f"  {name:<13}{value}" for name, value in rows)])
+
+
+def _estimate_rows(estimate: Estimate) -> list[tuple[str, str]]:
+    def direction(degrees: float) -> str:
+        return (
+            f"{compass_point(degrees)} ({degrees:.0f}°)"
+            if estimate.north_known
+            else f"towards {degrees:.0f}°"
+        )
+
+    rows = [
+        ("Access point", f"{estimate.bssid or 'unnamed'}, {estimate.readings} readings"),
+        ("Status", f"{estimate.status.replace('_', ' ')}. {estimate.message}"),
+        (
+            "Bearing",
+            f"{estimate.bearing_deg:.0f}° ± {estimate.within_deg:.0f}° from the access point, at the end",
+        ),
+        *(
+            (
+                "  or" if position else "  either",
+                f"{rival.bearing_deg:.0f}° ± {rival.within_deg:.0f}°, {rival.probability:.0%}",
+            )
+            for position, rival in enumerate(estimate.candidates)
+        ),
+        ("Range", f"{estimate.range_m:.1f} m ({estimate.range_low_m:.1f} to {estimate.range_high_m:.1f} m)"),
+    ]
+    if estimate.status == "resolved":
+        rows.append(("To reach it", f"head {direction((estimate.bearing_deg + 180) % 360)}"))
+    elif estimate.advice:
+        rows.append(("Next", f"walk {estimate.advice.steps} steps {direction(estimate.advice.heading_deg)}"))
+    return rows
