@@ -3,6 +3,7 @@ import os
 import pytest
 
 from benchmarks.report import DATA_DIR
+from tests.support.server import Server
 
 
 @pytest.fixture(scope="session")
@@ -10,6 +11,12 @@ def data_dir():
     if not DATA_DIR.is_dir():
         pytest.skip(f"the real recordings are not at {DATA_DIR}; set LODEWAVE_BENCH_DATA")
     return DATA_DIR
+
+
+@pytest.fixture
+def server(tmp_path):
+    with Server(tmp_path / "server") as running:
+        yield running
 
 
 @pytest.hookimpl(wrapper=True)

@@ -12,7 +12,7 @@ from lodewave_core import InputError, to_plain
 from lodewave_core.recording import RecordingWriter
 from lodewave_core.synthetic import SimulatedWalker, Space
 
-_LEGS = ((0, 8), (0, 8), (0, 8), (90, 8), (90, 8), (90, 8), (180, 8), (180, 8), (180, 8), (270, 8))
+_LEGS = ((0, 8), (60, 8), (90, 8), (150, 8), (60, 8), (340, 8), (290, 8), (320, 8))
 _CALIBRATION_DISTANCES_M = (1, 1.5, 2, 3, 4, 6, 8, 12)
 
 

@@ -33,18 +33,20 @@ if TYPE_CHECKING:
 _PERIODS_PER_UPLOAD = 20
 _GONE = 410
 
+BssidOption = Annotated[
+    str | None,
+    typer.Option(
+        help="The access point, or `connected` to follow a phone's roaming.", show_default="best heard"
+    ),
+]
+
 
 def walk(
     files: Annotated[
         list[Path],
         typer.Argument(help="Recordings, period tables, or a logging app's export (file, folder or zip)."),
     ],
-    bssid: Annotated[
-        str | None,
-        typer.Option(
-            help="The access point, or `connected` to follow a phone's roaming.", show_default="best heard"
-        ),
-    ] = None,
+    bssid: BssidOption = None,
     step_length: Annotated[
         float | None, typer.Option(metavar="METRES", help="Your step.", show_default="about 0.7, by the gait")
     ] = None,
