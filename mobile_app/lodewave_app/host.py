@@ -33,7 +33,7 @@ class Host(Protocol):
         """Report the `lodewave://` link that launched the app, if any, and each later one."""
 
     def prefer_wifi(self) -> None:
-        """Keep requests on WiFi even when it has no internet. Call it before each, from the sending thread."""
+        """Keep requests on WiFi even when it has no internet. Call before each, on the sending thread."""
 
     def share(self, file: Path) -> str:
         """Hand a recording over, and return a sentence on where it went. Raises `OSError` if it cannot."""
