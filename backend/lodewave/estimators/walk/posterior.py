@@ -17,7 +17,7 @@ _SAMPLES = 2048
 _HEIGHTS_M = (1.5, 3.0)
 
 # A phone stays connected to an access point that is typically this far from where it walks.
-_TYPICAL_RANGE_M = 7.0
+_TYPICAL_RANGE_M = 6.0
 _RANGE_LOG_SD = 1.0
 # Antenna patterns, walls and the walker's body are not in the model, so its likelihood is too sure of itself.
 _TRUST = 0.8
@@ -83,10 +83,11 @@ def _widened(cell_weights: Floats) -> Floats:
 
 def _weigh(guesses: Guesses, model: SignalModel, evidence: Evidence) -> Floats:
     """Mass per guess and strength of shadowing, for guesses spread evenly in bearing and log range."""
-    centre_m = model.places_m.mean(axis=0)
-    from_walk_m2 = ((guesses.offsets_m - centre_m) ** 2).sum(axis=1) + model.places_m.var(axis=0).sum() + 1.0
-    area = (guesses.offsets_m**2).sum(axis=1) / from_walk_m2
-    log_prior = np.log(area) - 0.5 * (0.5 * np.log(from_walk_m2 / _TYPICAL_RANGE_M**2) / _RANGE_LOG_SD) ** 2
+    # Even over the ground that the walk covers, and thinning out beyond it.
+    extent_m2 = model.places_m.var(axis=0).sum() + 1.0
+    from_walk_m2 = ((guesses.offsets_m - model.places_m.mean(axis=0)) ** 2).sum(axis=1) + extent_m2
+    beyond = 0.5 * np.log(from_walk_m2 / (_TYPICAL_RANGE_M**2 + extent_m2))
+    log_prior = np.log((guesses.offsets_m**2).sum(axis=1) / from_walk_m2) - 0.5 * (beyond / _RANGE_LOG_SD) ** 2
     log_prior += _sightings_log_likelihood(guesses, evidence)
     return normalised(_TRUST * model.log_likelihoods(guesses) + log_prior[:, None])
 

@@ -17,13 +17,13 @@ from lodewave_core.pathloss import PathLoss
 
 # Shadowing has a part from walls and furniture, shared over metres, and a part from multipath fading,
 # shared only by readings at one spot. Standing longer averages away neither.
-_BROAD_SHARE = 0.45
+_BROAD_SHARE = 0.6
 _BROAD_LENGTH_M = 4.0
 _FADING_LENGTH_M = 0.3
 _FLICKER_SHARE = 0.1
 
-_SHADOWING_FACTORS = np.array([0.35, 0.55, 0.8, 1.1, 1.5, 2.1])
-_SHADOWING_PRIOR = np.array([0.04, 0.12, 0.30, 0.32, 0.17, 0.05])
+_SHADOWING_FACTORS = np.array([0.2, 0.35, 0.55, 0.8, 1.1, 1.5, 2.1])
+_SHADOWING_PRIOR = np.array([0.03, 0.05, 0.11, 0.28, 0.31, 0.17, 0.05])
 _LEAST_SHADOWING_DB = 2.0
 
 
