@@ -2,6 +2,7 @@
 
 import importlib.util
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -9,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.android.needs import ROOT, need_commands, need_packages
+from tests.android.needs import MOBILE_APP, ROOT, need_commands, need_packages
 
 _ANDROID_CONFIG = """
 JAVA_NAMESPACE = "org.kivy.android"
@@ -43,6 +44,26 @@ def android_module(tmp_path_factory, p4a_dir):
     (package / "__init__.py").touch()
     (package / "config.py").write_text(_ANDROID_CONFIG)
     return package.parent
+
+
+@pytest.fixture(scope="session")
+def dist(tmp_path_factory):
+    need_packages("buildozer", "pythonforandroid")
+    staged = tmp_path_factory.mktemp("staged")
+    subprocess.run([sys.executable, MOBILE_APP / "stage.py", staged], check=True)
+    # buildozer makes directories in the home directory.
+    environment = {"HOME": str(staged), "PATH": os.environ["PATH"]}
+    package = Path(__file__).with_name("package.py")
+    subprocess.run([sys.executable, package], cwd=staged, env=environment, check=True)
+    return staged / "dist"
+
+
+@pytest.fixture(scope="session")
+def unpacked_app(tmp_path_factory, dist):
+    """What a phone unpacks: bytecode compiled with -OO, and no sources."""
+    app = tmp_path_factory.mktemp("app")
+    subprocess.run(["tar", "-xf", dist / "src/main/assets/private.tar", "-C", app], check=True)
+    return app
 
 
 @pytest.fixture

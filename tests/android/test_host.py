@@ -116,13 +116,11 @@ def test_threads_leave_the_jvm_when_they_end(phone):
 
 @pytest.mark.parametrize("api", [24, 28, 29, 34])
 def test_a_recording_is_shared_by_content_uri(phone, api):
-    from jnius import cast
-
     file = recording(phone)
     assert phone.host.share(file) == "A copy of walk.csv is in Downloads."
     (chooser,) = phone.state.started.toArray()
-    sent = cast("android.content.Intent", chooser.getParcelableExtra(chooser.EXTRA_INTENT))
-    uri = sent.getParcelableExtra(sent.EXTRA_STREAM).toString()
+    sent = chooser.fakeExtras.get(chooser.EXTRA_INTENT)
+    uri = sent.fakeExtras.get(sent.EXTRA_STREAM).toString()
     assert (sent.getAction(), sent.getType()) == ("android.intent.action.SEND", "text/csv")
     assert sent.getFlags() & sent.FLAG_GRANT_READ_URI_PERMISSION
     assert uri.startswith("content://media/" if api >= 29 else "content://downloads/")

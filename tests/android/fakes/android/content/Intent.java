@@ -22,7 +22,6 @@ public class Intent implements Parcelable {
     public String getDataString() { return fakeData == null ? null : fakeData.toString(); }
     public int getFlags() { return fakeFlags; }
     public String getType() { return fakeType; }
-    public Parcelable getParcelableExtra(String name) { return fakeExtras.get(name); }
     public Intent addFlags(int flags) { fakeFlags |= flags; return this; }
     public Intent setData(Uri data) { fakeData = data; return this; }
     public Intent setType(String type) { fakeType = type; return this; }
