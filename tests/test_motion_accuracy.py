@@ -40,8 +40,8 @@ def test_heading_against_motion_capture(data_dir, disturbed, limit_deg):
 def test_dead_reckoning_in_malls(data_dir):
     walks = map(recordings.mall_walk, recordings.mall_paths(data_dir)[::2])
     median_m, p80_m = np.percentile(motion.waypoint_errors_m(walks, "default"), [50, 80])
-    assert median_m < 3.7
-    assert p80_m < 7
+    assert median_m < 3.2
+    assert p80_m < 6
 
 
 def test_dead_reckoning_in_a_museum_after_the_phone_was_waved_about(data_dir):

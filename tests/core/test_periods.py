@@ -87,3 +87,14 @@ def test_the_core_imports_only_the_standard_library():
                 )
                 imported |= {name.partition(".")[0] for name in names}
     assert imported - sys.stdlib_module_names == {"lodewave_core"}
+
+
+def test_steps_from_rest_and_round_a_corner_are_shorter():
+    walker = SimulatedWalker(Space())
+    walker.walking = True
+    samples = walker.advance(5)
+    walker.target_heading_deg = 170
+    steps = [step for period in periods_of(samples + walker.advance(5)) for step in period.steps]
+    assert min(step.length_m for step in steps[8:12]) < 0.4
+    assert all(step.length_m > 0.6 for step in steps[1:8] + steps[14:])
+    assert steps[0].length_m < 0.5
