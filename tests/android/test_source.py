@@ -91,8 +91,8 @@ def test_the_listener_outlives_its_owner(phone):
 
 
 def test_sensors_on_another_clock_are_moved_to_the_system_s(phone):
-    uptime_s, later_uptime_s, date_s = -3000, -3600, 1_700_000_000
-    for offset_s in (uptime_s, later_uptime_s, date_s):
+    before_sleep_s, after_sleep_s, date_s = 0, -3600, 1_700_000_000
+    for offset_s in (before_sleep_s, after_sleep_s, date_s):
         phone.state.sensorClockOffsetNs = offset_s * 10**9
         phone.source.start()
         sent = phone.lie_still(0.2)
