@@ -55,11 +55,17 @@ def load_calibration(file: Path) -> PathLoss:
     with file.open("rb") as stream:
         content = stream.read(_MAX_CALIBRATION_BYTES)
     try:
-        plain = json.loads(content)
-        if "reference_dbm" in plain and "exponent" in plain:
-            return from_plain(PathLoss, dict(plain))
-    except InputError as error:
-        raise InputError(f"{file}: {error}") from error
-    except (ValueError, TypeError, IndexError, RecursionError):
-        pass
-    raise InputError(f"{file}: not a calibration; make one with `lodewave calibrate TABLE --out FILE`")
+        return _path_loss(json.loads(content))
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f"{file}: not a calibration as `lodewave calibrate --out` writes it: {error}"
+        ) from error
+
+
+def _path_loss(plain: object) -> PathLoss:
+    if not isinstance(plain, dict) or not {"reference_dbm", "exponent"} <= plain.keys():
+        raise InputError("it needs reference_dbm and exponent")
+    for name in plain.keys() & to_plain(PathLoss()).keys():
+        if not isinstance(plain[name], int | float):
+            raise InputError(f"{name} must be a number, without quotes")
+    return from_plain(PathLoss, plain)

@@ -38,14 +38,14 @@ SCENARIOS = (
     Scenario(
         "A straight walk",
         "Along one line, an access point and its mirror image sound alike. Both are shown.",
-        Space(ap_x_m=4.0, ap_y_m=5.0),
+        Space(ap_x_m=4.0, ap_y_m=9.0),
         ((0, 8), (0, 8), (0, 8)),
     ),
     Scenario(
         "The same, then a turn",
         "Leaving the line tells the two sides apart.",
-        Space(ap_x_m=4.0, ap_y_m=5.0),
-        ((0, 8), (0, 8), (0, 8), (120, 8), (120, 8), (120, 8)),
+        Space(ap_x_m=4.0, ap_y_m=9.0),
+        ((0, 8), (0, 8), (0, 8), (135, 8), (135, 8), (135, 8)),
     ),
     Scenario(
         "Ninety seconds, guided",

@@ -87,7 +87,9 @@ def _weigh(guesses: Guesses, model: SignalModel, evidence: Evidence) -> Floats:
     extent_m2 = model.places_m.var(axis=0).sum() + 1.0
     from_walk_m2 = ((guesses.offsets_m - model.places_m.mean(axis=0)) ** 2).sum(axis=1) + extent_m2
     beyond = 0.5 * np.log(from_walk_m2 / (_TYPICAL_RANGE_M**2 + extent_m2))
-    log_prior = np.log((guesses.offsets_m**2).sum(axis=1) / from_walk_m2) - 0.5 * (beyond / _RANGE_LOG_SD) ** 2
+    log_prior = (
+        np.log((guesses.offsets_m**2).sum(axis=1) / from_walk_m2) - 0.5 * (beyond / _RANGE_LOG_SD) ** 2
+    )
     log_prior += _sightings_log_likelihood(guesses, evidence)
     return normalised(_TRUST * model.log_likelihoods(guesses) + log_prior[:, None])
 
