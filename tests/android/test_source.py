@@ -84,6 +84,8 @@ def test_the_listener_outlives_its_owner(phone):
     phone.source.stop()
     wait_until(lambda: threading.active_count() == 1)
     assert "stop listening" in phone.take_failures()[0]
+    phone.lie_still(0.1)
+    assert motion(phone.source.drain()) == []
     del phone.host
     gc.collect()
     assert listener() is not None and phone.registered == AT_50_HZ

@@ -19,8 +19,8 @@ _SYSTEM_EVERY_S = 0.5
 class AndroidSource:
     def __init__(self) -> None:
         self._timeline = Timeline()
-        self._motion = MotionSensors(self._timeline.add)
-        self._slow_motion = SlowMotionSensors(self._timeline.add)
+        self._motion = MotionSensors(self._deliver)
+        self._slow_motion = SlowMotionSensors(self._deliver)
         self._wifi_poller = Poller("read the WiFi signal", _WIFI_EVERY_S, self._poll_wifi)
         self._running = False
         self._slow = False
@@ -72,6 +72,11 @@ class AndroidSource:
     def _poll_wifi(self) -> None:
         sample = wifi.look_at_signal()
         if sample is not None:
+            self._deliver(sample)
+
+    def _deliver(self, sample: Sample) -> None:
+        # A straggler from before `stop` would date the next walk from the end of this one.
+        if self._running:
             self._timeline.add(sample)
 
 
