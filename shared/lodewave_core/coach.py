@@ -51,25 +51,31 @@ class Coach:
         return max(self._goal_steps - self._steps - open_steps, 0)
 
     def instruct(
-        self, now_s: float, open_steps: int, facing_deg: float, estimate: Estimate | None
+        self,
+        now_s: float,
+        open_steps: int,
+        facing_deg: float,
+        estimate: Estimate | None,
+        patience_s: float = _WAIT_FOR_SERVER_S,
     ) -> Instruction:
-        """`open_steps` are those taken since the last period closed."""
+        """`open_steps` are those since the last period closed. Advice is awaited for `patience_s`."""
         if self.instruction.action == "walk":
             if not self.steps_left(open_steps):
                 self.instruction, self._measured_s = Instruction("stand"), None
         elif self._measured_s is not None and not open_steps:
             if estimate and estimate.advice and estimate.t_s >= self._measured_s:
                 self._set_off(estimate.advice, guided=True)
-            elif now_s > self._measured_s + _WAIT_FOR_SERVER_S:
+            elif now_s > self._measured_s + patience_s:
                 self._set_off(self._unguided(facing_deg), guided=False)
         return self.instruction
 
-    def blocked(self) -> None:
+    def blocked(self, open_steps: int = 0) -> None:
         """The walker cannot go that way: offer the next best, and after the last the first again."""
         now = self.instruction
         if now.action == "walk" and self._other_headings_deg:
             self._other_headings_deg.append(now.heading_deg)
             self.instruction = Instruction("walk", self._other_headings_deg.pop(0), now.steps, now.guided)
+            self._goal_steps = self._steps + open_steps + now.steps
 
     def _set_off(self, advice: Advice, guided: bool) -> None:
         self.instruction = Instruction("walk", advice.heading_deg, advice.steps, guided)
