@@ -67,9 +67,15 @@ def unpacked_app(tmp_path_factory, dist):
 
 
 @pytest.fixture
-def phone(fake_classes, android_module, tmp_path):
+def phone_setup(fake_classes, android_module, tmp_path):
     need_packages("jnius", "plyer", "certifi")
     return {"classes": str(fake_classes), "android_module": str(android_module), "folder": str(tmp_path)}
+
+
+@pytest.fixture
+def phone(phone_setup):
+    """The test itself is given a `Phone` made from this."""
+    return phone_setup
 
 
 def pytest_pyfunc_call(pyfuncitem):

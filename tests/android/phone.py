@@ -78,6 +78,10 @@ class Phone:
         for method in methods:
             self.state.failing.add(method)
 
+    def view_intent(self, link):
+        intent = self.java("android.content.Intent")("android.intent.action.VIEW")
+        return intent.setData(self.java("android.net.Uri").parse(link))
+
     def let_pass(self, duration_s):
         self.state.nowNs += round(duration_s * 1e9)
 

@@ -12,12 +12,6 @@ from tests.android.phone import wait_until
 LINK = "lodewave://pair?server=http%3A%2F%2F192.168.1.5%3A8000&code=ABC123"
 
 
-def view(phone, link):
-    return phone.java("android.content.Intent")("android.intent.action.VIEW").setData(
-        phone.java("android.net.Uri").parse(link)
-    )
-
-
 def recording(phone):
     (phone.folder / "shared").mkdir()
     phone.state.storage = str(phone.folder / "shared")
@@ -63,19 +57,19 @@ def test_location_is_asked_for_only_when_needed(phone):
 
 def test_links_arrive_at_launch_and_later(phone):
     links = []
-    phone.state.launchIntent = view(phone, LINK)
+    phone.state.launchIntent = phone.view_intent(LINK)
     phone.host.watch_links(links.append)
     assert links == [LINK]
 
     phone.activity.fakeNewIntent(phone.java("android.content.Intent")("android.intent.action.MAIN"))
-    phone.activity.fakeNewIntent(view(phone, "other://pair"))
-    phone.activity.fakeNewIntent(view(phone, LINK + "4"))
+    phone.activity.fakeNewIntent(phone.view_intent("other://pair"))
+    phone.activity.fakeNewIntent(phone.view_intent(LINK + "4"))
     assert links == [LINK, LINK + "4"]
 
     phone.state.launchIntent.addFlags(phone.state.launchIntent.FLAG_ACTIVITY_LAUNCHED_FROM_HISTORY)
     phone.host.watch_links(lambda link: 1 / 0)
     assert phone.take_failures() == []
-    phone.activity.fakeNewIntent(view(phone, LINK))
+    phone.activity.fakeNewIntent(phone.view_intent(LINK))
     assert "division by zero" in phone.take_failures()[0]
 
 
