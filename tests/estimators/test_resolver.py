@@ -61,6 +61,11 @@ def test_the_advice_after_a_straight_walk_is_to_leave_the_line():
     assert abs(np.sin(np.radians(advice.heading_deg))) > 0.35
 
 
+def test_the_first_advice_is_straight_ahead():
+    period = replace(Walk().stand().periods[0], heading_deg=248.0)
+    assert resolve_walk([period]).estimate.advice.heading_deg == 247.5
+
+
 def test_hindsight_favours_each_legs_true_candidate():
     result = resolve_walk(Walk((5, 8)).legs([*STRAIGHT, (120, 8), (120, 8), (120, 8)]).periods)
     assert all(leg.probabilities[1] > 0.8 for leg in result.legs[:5])

@@ -9,16 +9,21 @@ from lodewave_core.estimates import Advice
 
 _HEADINGS_DEG = np.arange(0.0, 360.0, 22.5)
 _DISTANCE_M = 5.0
-_NEAR_M = 10.0
+_NEAR_M = 13.0
+_INFORMATION_WEIGHT = 1.5
 _GUESSES = 128
 # The middles of six equally likely slices of a normal distribution.
 _OUTCOMES = np.array([-1.38, -0.67, -0.21, 0.21, 0.67, 1.38])
 _ALTERNATIVES_APART_DEG = 40.0
 
 
-def advise(posterior: Posterior, step_length_m: float) -> Advice:
+def advise(posterior: Posterior, step_length_m: float, facing_deg: float) -> Advice:
     steps = max(round(_DISTANCE_M / step_length_m), 1)
-    merit = _merit(posterior, offsets_m(_HEADINGS_DEG, steps * step_length_m))
+    if posterior.has_direction:
+        merit = _merit(posterior, offsets_m(_HEADINGS_DEG, steps * step_length_m))
+    else:
+        # Every way is as good as any other, so spare the walker a turn.
+        merit = np.cos(np.radians(_HEADINGS_DEG - facing_deg))
     ranked_deg: list[float] = []
     for heading_deg in _HEADINGS_DEG[np.argsort(-merit, kind="stable")].tolist():
         if all(abs(turn_deg(better_deg, heading_deg)) > _ALTERNATIVES_APART_DEG for better_deg in ranked_deg):
@@ -49,4 +54,4 @@ def _merit(posterior: Posterior, ends_m: Floats) -> Floats:
     bearing_error = np.sqrt(1.0 - resultant).mean(axis=1)
 
     straying = np.maximum(np.log(range_m / _NEAR_M), 0.0).mean(axis=0)
-    return np.asarray(information - np.log(bearing_error) - straying)
+    return np.asarray(_INFORMATION_WEIGHT * information - np.log(bearing_error) - straying)

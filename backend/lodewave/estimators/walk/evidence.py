@@ -66,6 +66,8 @@ class Evidence:
             # The track so far is turned by an unknown angle against what follows.
             self.drift_m2 += self.position.x_m**2 + self.position.y_m**2
         self.t_s, self.north_known = period.t_s, period.north_known
+        if period.heading_deg is not None:
+            self.heading_deg = period.heading_deg
         events: list[Step | Reading] = [*period.steps, *period.readings]
         for event in sorted(events, key=lambda event: event.t_s):
             if isinstance(event, Step):

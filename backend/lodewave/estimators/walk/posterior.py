@@ -32,13 +32,17 @@ _SPREAD = np.outer(np.arange(1, _SAMPLES + 1), 1.2207440846 ** -np.arange(1.0, 4
 
 @dataclass(frozen=True)
 class Posterior:
-    """`blur_m2` is the doubt, per axis, that drift leaves about the whole cloud's place."""
+    """`blur_m2` is the doubt, per axis, that drift leaves about the whole cloud's place.
+
+    `has_direction` is False while all that is known was heard where the phone stands.
+    """
 
     guesses: Guesses
     weights: Floats
     blur_m2: float
     model: SignalModel
     shadowing_strength: int
+    has_direction: bool
 
     def share_left_of(self, point_m: Floats, heading_deg: float, drift_m2: float = 0.0) -> Floats:
         """For each guess, the chance that it lies to the left of a line, given how vague both are."""
@@ -65,7 +69,11 @@ def compute_posterior(evidence: Evidence, path_loss: PathLoss) -> Posterior:
     joint /= joint.sum()
     # Recent places pin the cloud down, however vague the old ones have become.
     blur_m2 = 0.5 * np.average(model.drift_m2, weights=1.0 / (8.0 + model.drift_m2) ** 2)
-    return Posterior(guesses, joint.sum(axis=1), float(blur_m2), model, int(joint.sum(axis=0).argmax()))
+    strength, has_direction = (
+        int(joint.sum(axis=0).argmax()),
+        bool(evidence.sightings or model.places_m.any()),
+    )
+    return Posterior(guesses, joint.sum(axis=1), float(blur_m2), model, strength, has_direction)
 
 
 def _cell_points_m(spoke: Floats, ring: Floats) -> Floats:

@@ -64,6 +64,7 @@ class WalkResolver:
         posterior = compute_posterior(evidence, self.settings.path_loss)
         sector = summarise(posterior, posterior.weights)
         status, candidates = judge(evidence, posterior, sector)
+        step_m = self.settings.nominal_step_m
         return Estimate(
             t_s=evidence.t_s or 0.0,
             status=status,
@@ -81,7 +82,7 @@ class WalkResolver:
             candidates=candidates,
             leg_index=None if leg is None else leg.index,
             leg_probabilities=() if leg is None else self._leg_probabilities(posterior, leg),
-            advice=None if status == "no_heading" else advise(posterior, self.settings.nominal_step_m),
+            advice=None if status == "no_heading" else advise(posterior, step_m, evidence.heading_deg or 0.0),
         )
 
     def weigh_legs(self, legs: Sequence[Leg]) -> list[Leg]:
