@@ -33,7 +33,7 @@ $(READY): pyproject.toml
 	@touch $@
 
 $(READY_FOR_DEVELOPMENT): $(READY)
-	$(INSTALL) -e ".[app,postgres,dev]"
+	$(INSTALL) -e ".[app,postgres,dev,android-checks]"
 	@touch $@
 
 include mobile_app/apk.mk
