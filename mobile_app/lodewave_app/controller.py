@@ -169,6 +169,7 @@ class Controller:
         before, self.preferences = self.preferences, preferences
         try:
             if preferences.upload != before.upload:
+                self._changes_seen = -1
                 self._journal.follow_setting(preferences.upload)
                 self.sender.wake()
             save_preferences(self._settings_file, preferences)

@@ -36,7 +36,7 @@ def typed_offer(address: str, code: str = "") -> Offer:
         return _linked_offer(address.strip())
     url = server_url(address)
     if not code.strip():
-        raise InputError("the pairing code is missing; the server's page shows one")
+        raise InputError("the pairing code is missing; “lodewave admin pair” makes one")
     return Offer(url, code.strip())
 
 

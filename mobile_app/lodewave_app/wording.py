@@ -52,7 +52,7 @@ def describe_pointer(pointer: Pointer) -> tuple[str, str]:
 
 def describe_result(walk: StoredWalk) -> str | None:
     estimate = walk.estimate
-    if estimate is None:
+    if estimate is None or estimate.t_s < walk.duration_s or not walk.finished:
         return None
     if estimate.status != "resolved":
         return "The direction was not resolved"

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from kivy.metrics import dp
+from kivy.metrics import dp, sp
 from kivy.uix.behaviors import ButtonBehavior
 
 from lodewave_app.ui import theme
@@ -27,9 +27,11 @@ class NoticeStrip(ButtonBehavior, Column):
         super().__init__(gap_dp=1, padding=(dp(12), dp(7)))
         self._board, self._apply = board, apply
         self._title, self._advice = OneLine(size_sp=15, bold=True), Text(size_sp=14)
-        self._more = OneLine("", 14, theme.ACCENT, bold=True, halign="right", size_hint_x=None, width=dp(36))
+        self._more = OneLine("", 14, theme.ACCENT, bold=True, halign="right", size_hint_x=None, width=sp(40))
         self._fill = back_with(self, theme.CARD)
-        hold_only(self, Row(self._title, self._more, height_dp=19, gap_dp=0), self._advice)
+        heading = Row(self._title, self._more, gap_dp=0)
+        heading.height = sp(19)
+        hold_only(self, heading, self._advice)
 
     def show(self, notices: Sequence[Notice]) -> None:
         first = notices[0]
@@ -38,7 +40,7 @@ class NoticeStrip(ButtonBehavior, Column):
         self._advice.color = theme.MUTED if first.minor else theme.TEXT
         self._fill.rgba = theme.CARD if first.minor else theme.WARNING_CARD
         others = len(notices) - 1
-        self._more.text = f"+{others}" if others else "Fix" if first.remedy else "Hide" if first.minor else ""
+        self._more.text = f"+{others}" if others else "Fix" if first.remedy else "More" if first.minor else ""
 
     def on_release(self) -> None:
         dialog = Dialog()

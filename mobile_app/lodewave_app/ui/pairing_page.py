@@ -11,8 +11,8 @@ from lodewave_app.wording import sentence
 from lodewave_core import InputError
 
 _HELP = (
-    "The server's page shows a QR code, an address and a code. Scan the QR code with the phone's camera, "
-    "or type the other two here. Each code works once."
+    "On the server, run “lodewave admin pair”. Scan its QR code with the phone's camera, "
+    "or type its address and code here. Each code works once."
 )
 _UNREACHABLE_HELP = "Check the address, and that the phone and the server are on the same network."
 

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from kivy.clock import Clock
+from kivy.uix.widget import Widget
 
 from lodewave_app.storage.preferences import Upload
 from lodewave_app.typed import typed_number
@@ -24,76 +25,65 @@ _UPLOADS: dict[Upload, tuple[str, str]] = {
 }
 
 
+class _Section(Card):
+    def __init__(self, title: str, controls: Widget) -> None:
+        self.summary = Text("", 15, theme.MUTED)
+        super().__init__(Text(title, 18, bold=True), self.summary, controls)
+
+
 class SettingsPage(ScrollingPage):
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell, "Settings")
-
-    def enter(self) -> None:
+        self._pair = Pill("Pair", lambda: shell.show(PairingPage(shell)))
+        self._server = _Section("Server", self._pair)
+        self._uploads = {
+            upload: Choice(title, detail, partial(self._change, upload=upload))
+            for upload, (title, detail) in _UPLOADS.items()
+        }
+        measure = Pill("Measure it", partial(self._open, StepWizard))
+        self._step = _Section("Step length", Row(Pill("Type it", self._edit_step), measure))
+        self._reset = Pill("Reset", self._reset_calibration)
+        calibrate = Pill("Calibrate", partial(self._open, SignalWizard))
+        self._signal = _Section("Signal calibration", Row(calibrate, self._reset))
+        self._period = _Section("Observation period", Pill("Change", self._edit_period))
+        self._recording = Choice(
+            "Keep raw recordings",
+            "About 50 MB an hour, for replay on a desktop. They stay here unless you share them.",
+            lambda: self._change(keep_recordings=not self.controller.preferences.keep_recordings),
+            square=True,
+        )
         hold_only(
             self.body,
-            self._server_card(),
-            self._upload_card(),
-            *self._measuring_cards(),
+            self._server,
+            Card(Text("What is uploaded", 18, bold=True), *self._uploads.values(), gap_dp=4),
+            *(self._step, self._signal, self._period, Card(self._recording)),
             Text("Changes to measuring and recording apply from the next walk.", 14, theme.MUTED),
             Text(f"Lodewave {__version__}", 14, theme.MUTED),
         )
 
-    def _server_card(self) -> Card:
-        server = self.controller.servers.current
-        state = f"“{server.name}” on {server.url}" if server else "Not paired"
-        return _section(
-            "Server",
-            state,
-            Text("The server no longer accepts this phone.", 15, theme.WARNING)
-            if server and server.refused
-            else None,
-            Pill("Pair again" if server else "Pair", lambda: self.shell.show(PairingPage(self.shell))),
+    def refresh(self) -> None:
+        server, preferences = self.controller.servers.current, self.controller.preferences
+        refusal = "\nIt no longer accepts this phone." if server and server.refused else ""
+        self._server.summary.text = f"“{server.name}” on {server.url}{refusal}" if server else "Not paired"
+        self._pair.text = "Pair again" if server else "Pair"
+        for upload, choice in self._uploads.items():
+            choice.chosen = upload == preferences.upload
+        step_m, path_loss = preferences.walk.step_length_m, preferences.walk.path_loss
+        self._step.summary.text = f"{step_m:g} m" if step_m else "Judged by your gait"
+        self._reset.disabled = path_loss == PathLoss()
+        self._signal.summary.text = (
+            "Optional. It sharpens distances to one access point."
+            if self._reset.disabled
+            else f"{path_loss.reference_dbm:.0f} dBm at 1 m, exponent {path_loss.exponent:.1f}"
         )
-
-    def _upload_card(self) -> Card:
-        chosen = self.controller.preferences.upload
-        choices = [
-            Choice(title, detail, upload == chosen, partial(self._change, upload=upload))
-            for upload, (title, detail) in _UPLOADS.items()
-        ]
-        return Card(Text("What is uploaded", 18, bold=True), *choices, gap_dp=4)
-
-    def _measuring_cards(self) -> list[Card]:
-        preferences = self.controller.preferences
-        walk, recording = preferences.walk, preferences.keep_recordings
-        calibrated = walk.path_loss != PathLoss()
-        reset = partial(self._change, walk=replace(walk, path_loss=PathLoss()), calibrated_on=None)
-        return [
-            _section(
-                "Step length",
-                f"{walk.step_length_m:g} m" if walk.step_length_m else "Judged by your gait",
-                Row(Pill("Type it", self._edit_step), Pill("Measure it", partial(self._open, StepWizard))),
-            ),
-            _section(
-                "Signal calibration",
-                f"{walk.path_loss.reference_dbm:.0f} dBm at 1 m, exponent {walk.path_loss.exponent:.1f}"
-                if calibrated
-                else "Optional. It sharpens distances to one access point.",
-                Row(
-                    Pill("Calibrate", partial(self._open, SignalWizard)),
-                    Pill("Reset", reset) if calibrated else None,
-                ),
-            ),
-            _section("Observation period", f"{walk.period_s:g} s", Pill("Change", self._edit_period)),
-            Card(
-                Choice(
-                    "Keep raw recordings",
-                    "About 50 MB an hour, for replay on a desktop. They stay here unless you share them.",
-                    recording,
-                    partial(self._change, keep_recordings=not recording),
-                    square=True,
-                )
-            ),
-        ]
+        self._period.summary.text = f"{preferences.walk.period_s:g} s"
+        self._recording.chosen = preferences.keep_recordings
 
     def _change(self, **changes: Any) -> None:
         self.controller.change_preferences(replace(self.controller.preferences, **changes))
-        self.enter()
+
+    def _reset_calibration(self) -> None:
+        self._change(walk=replace(self.controller.preferences.walk, path_loss=PathLoss()), calibrated_on=None)
 
     def _change_walk(self, **changes: Any) -> None:
         self._change(walk=replace(self.controller.preferences.walk, **changes))
@@ -123,10 +113,6 @@ class SettingsPage(ScrollingPage):
         )
         value = self.controller.preferences.walk.period_s
         self.shell.show(_NumberPage(self.shell, "Observation period", value, help_text, save))
-
-
-def _section(title: str, state: str, *widgets: Any) -> Card:
-    return Card(Text(title, 18, bold=True), Text(state, 15, theme.MUTED), *widgets)
 
 
 class _NumberPage(ScrollingPage):

@@ -1,5 +1,6 @@
 """The stack of pages, and the dialogs over them."""
 
+import math
 import threading
 from collections.abc import Callable
 from typing import TypeVar
@@ -65,7 +66,7 @@ class _BackPill(Pill):
         self.bind(pos=self._draw)
 
     def _draw(self, *_: object) -> None:
-        x, y = self.x + dp(12), self.center_y
+        x, y = self.x + dp(12), self.y + self.height / 2
         self.canvas.after.clear()
         with self.canvas.after:
             Color(*theme.ACCENT)
@@ -76,11 +77,20 @@ class Dialog(ModalView):
     """The back key and a touch outside both close it."""
 
     def __init__(self, *widgets: Widget | None) -> None:
-        super().__init__(size_hint=(0.92, None), size_hint_max_x=dp(420), background="")
+        super().__init__(size_hint=(None, None), background="")
         self.background_color, self.overlay_color = theme.CLEAR, (0, 0, 0, 0.7)
         self.card = Card(*widgets, gap_dp=12)
-        self.card.bind(height=lambda _, height: setattr(self, "height", min(height, 0.92 * Window.height)))
+        self.card.bind(height=self._fit)
         self.add_widget(Scroller(self.card))
+        self._fit()
+
+    def _fit(self, *_: object) -> None:
+        # Equal margins in whole pixels keep the text sharp.
+        wanted = dp(420), self.card.height + 1
+        self.size = [
+            whole - 2 * math.ceil(max((whole - part) / 2, dp(16)))
+            for whole, part in zip(Window.size, wanted, strict=True)
+        ]
 
     def show(self) -> None:
         self.open(animation=False)

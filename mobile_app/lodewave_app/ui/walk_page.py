@@ -18,7 +18,7 @@ from lodewave_app.walking.guide import Guide
 from lodewave_app.walking.notices import Remedy
 from lodewave_app.walking.pointer import Pointer
 from lodewave_app.walking.walk import Walk
-from lodewave_app.wording import MACHINE_STATES, describe_pointer
+from lodewave_app.wording import MACHINE_STATES, describe_pointer, duration
 
 _TRAIL_POINTS = 300
 _TALL_DP = 760
@@ -28,7 +28,7 @@ class _Instruction(BoxLayout):
     """Of a fixed height, so that the rose keeps still as the words change."""
 
     def __init__(self) -> None:
-        super().__init__(size_hint_y=None, height=sp(84), padding=(dp(12), 0), spacing=dp(8))
+        super().__init__(size_hint_y=None, height=dp(84), padding=(dp(12), 0), spacing=dp(8))
         self._arrow = WayArrow(size_hint_x=None, width=dp(44))
         self._words = Label(bold=True, color=theme.TEXT, halign="center", valign="middle")
         self._words.bind(size=self._words.setter("text_size"))
@@ -37,7 +37,8 @@ class _Instruction(BoxLayout):
     def show(self, text: str, relative_deg: float | None, done: bool) -> None:
         hold_only(self, None if relative_deg is None else self._arrow, self._words)
         self._words.text = text
-        self._words.font_size = sp(32 if len(text) < 16 else 22)
+        # The longest line must fit, whatever the phone's width and font setting.
+        self._words.font_size = min(sp(26), (self.width - dp(76)) / 11.8) * (1.4 if len(text) < 16 else 1)
         self._fill.rgba = theme.DEEP_ACCENT if done else theme.CARD if relative_deg is None else theme.RAISED
         if relative_deg is not None:
             self._arrow.draw(relative_deg)
@@ -78,7 +79,7 @@ class WalkPage(Page):
         self._pair = Pill("Pair with a server", lambda: self._apply("pair"), "primary")
         self._start_unpaired = Pill("Walk without a server", self.controller.start_walk)
         self._start = Pill("Start a walk", self.controller.start_walk, "primary")
-        self._server = OneLine(size_sp=14, colour=theme.MUTED, halign="center")
+        self._server = Text(size_sp=14, colour=theme.MUTED, halign="center")
         self._welcome = Card(
             Text("Find the WiFi access point", 22, bold=True),
             Text("Join its network and hold the phone flat. Stand and walk as told, then follow the arrow."),
@@ -106,10 +107,12 @@ class WalkPage(Page):
     def _show_welcome(self, notice: NoticeStrip | None) -> None:
         server = self.controller.servers.current
         self._start.text = "Start a walk"
-        self._server.text = f"Paired with {server.url}" if server else "A server settles which side it is on"
+        self._server.text = (
+            f"Paired with {server.url}" if server else "Without a server you get two possible directions"
+        )
         buttons = (self._start,) if server else (self._pair, self._start_unpaired)
         hold_only(self, self._top, self._welcome, self._rose, notice, self._server, *buttons)
-        self._rose.draw(0.0, True, Pointer(), None)
+        self._rose.draw(0.0, False, Pointer(), None)
 
     def _show_walk(self, walk: Walk, guide: Guide) -> None:
         prompt, pointer, heading_deg = guide.prompt, guide.pointer, walk.heading_deg
@@ -127,7 +130,8 @@ class WalkPage(Page):
         self._blocked.disabled = prompt.kind != "walk"
 
         state, signal = walk.state.machine.state, walk.signal
-        self._state.value.text, self._state.name.text = MACHINE_STATES[state], state
+        words = ("Ended", duration(walk.now_s)) if walk.finished else (MACHINE_STATES[state], state)
+        self._state.value.text, self._state.name.text = words
         self._steps.value.text = str(walk.position.steps)
         self._signal.value.text = f"{signal.rssi_dbm:.0f}".replace("-", "−") if signal else "none"
         self._figures.height = dp(112 if self.height > dp(_TALL_DP) else 64)

@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from kivy.graphics import Color, Line, RoundedRectangle
 from kivy.metrics import dp, sp
+from kivy.properties import BooleanProperty
 from kivy.uix.behaviors import ButtonBehavior
 from kivy.uix.boxlayout import BoxLayout
 from kivy.uix.label import Label
@@ -123,26 +124,26 @@ class Pill(ButtonBehavior, Label):
 class Choice(ButtonBehavior, Column):
     """A whole row to tap, with a radio button or, if `square`, a tick box."""
 
-    def __init__(
-        self, title: str, detail: str, chosen: bool, pressed: Callable[[], object], square: bool = False
-    ) -> None:
+    chosen = BooleanProperty(False)
+
+    def __init__(self, title: str, detail: str, pressed: Callable[[], object], square: bool = False) -> None:
         super().__init__(gap_dp=2, padding=(dp(38), dp(7), 0, dp(7)))
         hold_only(self, Text(title), Text(detail, 14, theme.MUTED))
-        self._chosen, self._square = chosen, square
-        self.bind(pos=self._draw, size=self._draw, on_release=lambda _: pressed())
+        self._square = square
+        self.bind(pos=self._draw, size=self._draw, chosen=self._draw, on_release=lambda _: pressed())
 
     def _draw(self, *_: object) -> None:
-        x, y, half = self.x + dp(13), self.center_y, dp(11)
+        x, y, half = self.x + dp(13), self.y + self.height / 2, dp(11)
         self.canvas.after.clear()
         with self.canvas.after:
-            Color(*(theme.ACCENT if self._chosen else theme.MUTED))
+            Color(*(theme.ACCENT if self.chosen else theme.MUTED))
             if self._square:
                 Line(rounded_rectangle=(x - half, y - half, 2 * half, 2 * half, dp(4)), width=dp(1.1))
             else:
                 Line(circle=(x, y, half), width=dp(1.1))
-            if self._chosen and self._square:
+            if self.chosen and self._square:
                 Line(points=(x - dp(6), y, x - dp(2), y - dp(5), x + dp(6), y + dp(5)), width=dp(1.5))
-            elif self._chosen:
+            elif self.chosen:
                 RoundedRectangle(pos=(x - dp(6), y - dp(6)), size=(dp(12), dp(12)), radius=[dp(6)])
 
 

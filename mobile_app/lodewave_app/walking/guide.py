@@ -25,6 +25,7 @@ _SIDES = (
 _KEEP_SIDE_WITHIN_DEG = 34.0
 _ARRIVED_M = 2.0
 _LOST_BEYOND_DEG = 60.0
+_DOUBT_LASTS_S = 10.0
 _OVERDUE_S = 6.0
 _PATIENCE_S = 4.0
 _COMPASS_STARTS_WITHIN_S = 3.0
@@ -47,6 +48,7 @@ class Guide:
         self._coach = self._new_coach()
         self._circumstances = self._present_circumstances()
         self._found = False
+        self._sure_s = 0.0
         self._side: int | None = None
         self._cue: tuple[str, float | None] = ("stand", None)
 
@@ -84,20 +86,28 @@ class Guide:
 
     def _judge_found(self) -> None:
         """Close to the access point any direction is vague, which is no reason to search again."""
-        estimate, arrows = self._walk.estimate, self.pointer.arrows
+        estimate = self._walk.estimate
         if estimate and estimate.status == "resolved" and estimate.t_s >= (self._walk.resumed_s or 0.0):
-            self._found = True
-        elif self._found and (
-            estimate is None
-            or not arrows
-            or (estimate.within_deg > _LOST_BEYOND_DEG and arrows[0].distance_m > NEAR_M)
-        ):
+            self._found, self._sure_s = True, self._walk.now_s
+        elif self._found and self._lost_again():
             self._coach, self._found = self._new_coach(), False
+
+    def _lost_again(self) -> bool:
+        estimate, pointer = self._walk.estimate, self.pointer
+        if estimate is None or pointer.kind not in ("resolved", "uncertain", "ambiguous"):
+            return True
+        doubtful = pointer.kind == "ambiguous" or estimate.within_deg > _LOST_BEYOND_DEG
+        if not doubtful or pointer.arrows[0].distance_m <= NEAR_M:
+            self._sure_s = self._walk.now_s
+        return self._walk.now_s - self._sure_s > _DOUBT_LASTS_S
 
     def _prompt(self, patience_s: float) -> Prompt:
         walk, facing_deg = self._walk, self._walk.heading_deg
         if walk.finished:
-            return Prompt("finished", "Walk finished")
+            return Prompt(
+                "finished",
+                "Walk finished\nThe view no longer turns" if self.pointer.arrows else "Walk finished",
+            )
         if facing_deg is None:
             if walk.now_s < _COMPASS_STARTS_WITHIN_S:
                 return Prompt("stand", "Stand still")
@@ -116,19 +126,20 @@ class Guide:
         side = self._side_of(instruction.heading_deg, facing_deg)
         steps = "1 step" if steps_left == 1 else f"{steps_left} steps"
         if side == "behind you":
-            return f"Turn around and walk about {steps}"
+            return f"Turn around and walk\nabout {steps}"
         if side == "straight ahead" and steps_left < instruction.steps:
-            return f"Keep going, about {steps} more"
-        return f"Now walk about {steps} {side}"
+            return f"Keep going\nabout {steps} more"
+        return f"Now walk about {steps}\n{side}"
 
     def _lead_there(self, facing_deg: float) -> Prompt:
         arrow = self.pointer.arrows[0]
         was_near = self.prompt.kind == "near"
         if arrow.distance_m <= (NEAR_M if was_near or arrow.vague else _ARRIVED_M):
-            return Prompt("near", "You are close. Look around for it")
-        if arrow.vague:
-            return Prompt("found", "Walk on: the direction is unsure from here")
-        return Prompt("found", f"Found it: {self._side_of(arrow.direction_deg, facing_deg)}")
+            return Prompt("near", "You are close\nLook around for it")
+        if arrow.vague or self.pointer.kind == "ambiguous":
+            return Prompt("found", "Walk on\nIt is hard to tell from here")
+        verdict = "Direction found" if self.pointer.kind == "resolved" else "Follow the arrow"
+        return Prompt("found", f"{verdict}\n{self._side_of(arrow.direction_deg, facing_deg).capitalize()}")
 
     def _side_of(self, direction_deg: float, facing_deg: float) -> str:
         """A side is kept well past its border, so that a swaying hand does not change the words."""

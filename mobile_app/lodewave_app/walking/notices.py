@@ -48,7 +48,7 @@ NOTICES = {
     ),
     "disturbed": Notice("Magnetic disturbance", "Keep away from steel, magnets and motors.", minor=True),
     "other_calibration": Notice(
-        "Calibrated for another access point", "Calibrate again or reset it, then restart.", "settings", True
+        "Calibrated for another access point", "Redo or reset it, then start a new walk.", "settings", True
     ),
     "recording": Notice("Raw recording stopped", "Free some storage. The walk itself goes on.", minor=True),
     "offline_no_internet": Notice(
@@ -59,8 +59,8 @@ NOTICES = {
     ),
     "deleted": Notice("Deleted on the server", "Start a new walk to get answers again.", minor=True),
     "rejected": Notice("Part of the walk was refused", "It is kept. History says why.", "history", True),
-    "unpaired": Notice("No server paired", "Pair to settle which side it is on.", "pair", True),
-    "kept": Notice("Uploads are off", "Allow them to settle which side it is on.", "settings", True),
+    "unpaired": Notice("No server paired", "Pair to narrow two directions down to one.", "pair", True),
+    "kept": Notice("Uploads are off", "Allow them to narrow two directions to one.", "settings", True),
     "slow": Notice(
         "Slow sensors: 5 readings a second", "Steps and turns are less exact. Walk slowly.", minor=True
     ),

@@ -2,11 +2,22 @@
 
 import uuid
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from lodewave_app.sensors.origin import Origin
 from lodewave_app.storage.outbox import alias_of
-from lodewave_core import Estimate, Leg, LegMachine, Period, PeriodRecorder, Reading, WalkInfo, WifiSample
+from lodewave_core import (
+    Estimate,
+    InputError,
+    Leg,
+    LegMachine,
+    Period,
+    PeriodRecorder,
+    Reading,
+    WalkInfo,
+    WifiSample,
+)
 from lodewave_core.reckoning import DeadReckoner
 from lodewave_core.rssi import FreshnessGate, same_link
 from lodewave_core.samples import Sample
@@ -76,7 +87,9 @@ class Walk:
 
     def finish(self) -> None:
         self.finished = True
-        self._take(self.state.recorder.finish())
+        # A walk that ends because it outgrew the core's limits has no last period to close.
+        with suppress(InputError):
+            self._take(self.state.recorder.finish())
 
     def can_continue_with(self, sample: Sample, now_unix_s: float) -> bool:
         """False after a long absence, and after a reboot, which restarts the sensors' clock."""
