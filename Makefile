@@ -11,7 +11,7 @@ run: $(READY)
 
 app: $(READY)
 	$(INSTALL) -e ".[app]"
-	$(BIN)/lodewave-app --simulate $(ARGS)
+	$(BIN)/lodewave-app $(ARGS)
 
 test: $(READY_FOR_DEVELOPMENT)
 	$(BIN)/python -m pytest $(ARGS)

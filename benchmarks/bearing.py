@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.report import DATA_DIR, print_table
-from benchmarks.surveys import Survey, SurveyWalker, bluetooth_surveys, wifi_surveys
+from benchmarks.surveys import Survey, SurveyWalker, bluetooth_surveys, bluetooth_tracks, wifi_surveys
 from lodewave.estimators import WalkResolver, resolve_walk
 from lodewave.formats import read_walk
 from lodewave.simulation.walks import Truth, guided_walk
@@ -81,6 +81,12 @@ def stop_and_go(data_dir: Path, stops: int, settings: WalkSettings) -> Score:
     )
 
 
+def on_the_move(data_dir: Path, settings: WalkSettings) -> Score:
+    return score(
+        [(resolve_walk(periods, settings).estimate, truth) for periods, truth in bluetooth_tracks(data_dir)]
+    )
+
+
 def survey_walks(
     surveys: Sequence[Survey],
     walks: int,
@@ -148,6 +154,8 @@ def _accuracy_rows(data_dir: Path) -> Iterator[tuple[str, ...]]:
     hall = list(bluetooth_surveys(data_dir))
     paper, ours = (survey_walks(hall, 240, [20], settings)[20] for settings in (PAPER, DEFAULT))
     yield _row("ble-annotated-rssi, 20 stops", "real RSSI", paper, ours, "")
+    paper, ours = (on_the_move(data_dir, settings) for settings in (PAPER, DEFAULT))
+    yield _row("ble-annotated-rssi, tracks", "real RSSI", paper, ours, "")
     yield _row(
         "open space, 90 s guided", "simulated", open_space(200, PAPER), open_space(200, DEFAULT), "p80 15°"
     )

@@ -52,17 +52,46 @@ def wifi_surveys(data_dir: Path) -> Iterator[Survey]:
 def bluetooth_surveys(data_dir: Path) -> Iterator[Survey]:
     """The set holds histograms, from which the scans are drawn. Its receivers stand in for transmitters."""
     folder, rng = data_dir / "ble-annotated-rssi", np.random.default_rng(0)
-    receivers = _named_json((folder / "cnf" / "tetam.dev").read_text())["Dongles"]
     survey = _named_json(
         gzip.decompress((folder / "hst/set_1/tetam_multi_rssi.hst.gz").read_bytes()).decode()
     )
-    for address, (place_m, *_) in json.loads(receivers).items():
+    for address, place_m in _bluetooth_receivers_m(folder).items():
         places_m, scans_dbm = [], []
         for place, heard in json.loads(survey["Fingerprints"]).items():
             for shares in map(np.array, heard.get(address, {}).values()):
                 places_m.append(place.strip("()").split(",")[:2])
                 scans_dbm.append(rng.choice(json.loads(survey["Bins"])[:-1], 60, p=shares / shares.sum()))
-        yield Survey(np.array(place_m[:2]), np.array(places_m, dtype=float), scans_dbm)
+        yield Survey(place_m, np.array(places_m, dtype=float), scans_dbm)
+
+
+def bluetooth_tracks(data_dir: Path) -> Iterator[tuple[list[Period], Truth]]:
+    """Each real track as each receiver heard it, once in 3 s and on the move. Steps follow the true path."""
+    folder, rng = data_dir / "ble-annotated-rssi", np.random.default_rng(0)
+    for file in sorted((folder / "trk").glob("*.mbd.gz")):
+        addresses = np.loadtxt(file, delimiter=",", usecols=1, dtype=str)
+        t_s, rssi_dbm, x_m, y_m = np.loadtxt(file, delimiter=",", usecols=(0, 3, 4, 5)).T
+        t_s -= t_s[0]
+        edges_s = np.arange(0, t_s[-1], 3.0)
+        path_m = np.column_stack([np.interp(edges_s, t_s, x_m), np.interp(edges_s, t_s, y_m)])
+        for address, receiver_m in _bluetooth_receivers_m(folder).items():
+            bias_deg, stride, periods = rng.normal(0, 5), rng.normal(1, 0.05), []
+            for index, move_m in enumerate(np.diff(path_m, axis=0)):
+                start_s, end_s = edges_s[index : index + 2].tolist()
+                heading_deg = wrap_deg(rng.normal(float(bearings_deg(move_m)) + bias_deg, 8))
+                steps = (Step(end_s, float(stride * np.linalg.norm(move_m)) / 3, heading_deg),) * 3
+                heard = rssi_dbm[(addresses == address) & (start_s < t_s) & (t_s <= end_s) & (rssi_dbm < 0)]
+                readings = tuple(Reading(end_s, last_dbm) for last_dbm in heard[-1:].tolist())
+                periods.append(Period(index, start_s, end_s, steps, heading_deg, 4.0, readings))
+            yield periods, _truth(path_m[-1] - receiver_m)
+
+
+def _truth(away_m: Floats) -> Truth:
+    return Truth(float(bearings_deg(away_m)), float(np.linalg.norm(away_m)))
+
+
+def _bluetooth_receivers_m(folder: Path) -> dict[str, Floats]:
+    receivers = json.loads(_named_json((folder / "cnf" / "tetam.dev").read_text())["Dongles"])
+    return {address: np.array(place_m[:2]) for address, (place_m, *_) in receivers.items()}
 
 
 def _named_json(text: str) -> dict[str, str]:
@@ -80,8 +109,7 @@ class SurveyWalker:
 
     @property
     def truth(self) -> Truth:
-        away_m = self._survey.places_m[self._at] - self._survey.transmitter_m
-        return Truth(float(bearings_deg(away_m)), float(np.linalg.norm(away_m)))
+        return _truth(self._survey.places_m[self._at] - self._survey.transmitter_m)
 
     def stand(self) -> Period:
         scans_dbm, start_s = self._survey.scans_dbm[self._at], 10.0 * self._periods

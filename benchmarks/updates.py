@@ -14,6 +14,7 @@ from lodewave_core import PathLoss, Period, Reading, Step, WalkSettings, to_plai
 from lodewave_core.angles import bearing_deg, displacement_m, wrap_deg
 
 _TIMED_UPDATES = 40
+_WALKED_S = {"5 minutes": 300, "8 hours": 8 * 3600}
 
 
 def endless_walk(seed: int = 0) -> Iterator[Period]:
@@ -28,32 +29,29 @@ def endless_walk(seed: int = 0) -> Iterator[Period]:
         yield Period(index, t_s - 3, t_s, (Step(t_s, 0.7, heading_deg),) * 5, heading_deg, 5.0, (heard,))
 
 
-def _after(walked_s: int, settings: WalkSettings) -> str:
-    resolver, periods = WalkResolver(settings), endless_walk()
-    for period in islice(periods, walked_s // 3):
-        resolver.add_period(period)
-    times_ms = []
-    for period in islice(periods, _TIMED_UPDATES):
-        began_s = time.process_time()
+def _costs(settings: WalkSettings) -> list[str]:
+    """The two walks are timed turn by turn, so that whatever else the machine does weighs on both alike."""
+    walks = [(WalkResolver(settings), endless_walk(), list[float]()) for _ in _WALKED_S]
+    for (resolver, periods, _), walked_s in zip(walks, _WALKED_S.values(), strict=True):
+        for period in islice(periods, walked_s // 3):
+            resolver.add_period(period)
+    for resolver, periods, times_ms in walks * _TIMED_UPDATES:
+        period, began_s = next(periods), time.process_time()
         resolver.add_period(period)
         resolver.estimate()
         times_ms.append(1000 * (time.process_time() - began_s))
-    return f"{median(times_ms):.1f} ms, {len(json.dumps(to_plain(resolver))) / 1000:.0f} kB"
+    return [
+        f"{median(times_ms):.1f} ms, {len(json.dumps(to_plain(resolver))) / 1000:.0f} kB"
+        for resolver, _, times_ms in walks
+    ]
 
 
 def main() -> None:
+    paper, default = _costs(WalkSettings(method="paper")), _costs(WalkSettings())
     print_table(
         "One resolver update (simulated walk): median processor time, and saved state",
         ("after", "paper", "default", "target"),
-        [
-            (
-                label,
-                _after(walked_s, WalkSettings(method="paper")),
-                _after(walked_s, WalkSettings()),
-                "about 10 ms",
-            )
-            for label, walked_s in (("5 minutes", 300), ("8 hours", 8 * 3600))
-        ],
+        [(*row, "about 10 ms") for row in zip(_WALKED_S, paper, default, strict=True)],
     )
 
 

@@ -5,7 +5,7 @@ APK_VENV = $(abspath $(APK_DIR))/venv
 
 .PHONY: apk apk-prerequisites
 
-apk: apk-prerequisites $(READY) ## Build the Android app into build/android/bin
+apk: apk-prerequisites $(READY)
 	$(BIN)/python mobile_app/stage.py $(APK_DIR)
 	test -x $(APK_VENV)/bin/pip || $(BIN)/python -m venv $(APK_VENV)
 	$(APK_VENV)/bin/pip install --quiet buildozer==1.6.0 setuptools

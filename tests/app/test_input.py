@@ -75,6 +75,7 @@ def test_help_needs_no_kivy_and_the_app_says_how_to_get_it(tmp_path):
         (["--replay", "notes.txt"], "lodewave convert"),
         (["--replay", "wifi.csv"], "no accelerometer data"),
         (["--replay", "wifi.csv", "--simulate"], "not allowed with"),
+        (["--replay", "scans.csv"], "several access points"),
         (["--speed", "0"], "--speed must be a number"),
         (["--size", "big"], "360x640"),
         (["--pair", "192.168.1.5"], "pairing code is missing"),
@@ -84,5 +85,8 @@ def test_help_needs_no_kivy_and_the_app_says_how_to_get_it(tmp_path):
 def test_bad_arguments_get_a_message_and_no_window(tmp_path, arguments, message):
     (tmp_path / "notes.txt").write_text("Dear diary\n")
     (tmp_path / "wifi.csv").write_text("t_s,sensor,rssi_dbm\n0,wifi,-50\n")
+    (tmp_path / "scans.csv").write_text(
+        "t_s,sensor,x,y,z,rssi_dbm,bssid\n0,accel,0,0,9.8\n1,wifi,,,,-50,a\n1,wifi,,,,-60,b\n"
+    )
     done = launch(tmp_path, *arguments)
     assert done.returncode and message in done.stderr and not (tmp_path / "data").exists()

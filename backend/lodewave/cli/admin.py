@@ -31,7 +31,8 @@ def pair(
     """Make a one-time code, and its QR code, for a phone."""
     import segno
 
-    offer = json.loads(connect(url, token, data_dir).request("POST", "/pairing-codes", {"name": name}))
+    client = connect(url, token, data_dir)
+    offer = json.loads(client.request("POST", "/pairing-codes", {"name": name}))
     if as_json:
         print_json(offer)
         return
@@ -43,6 +44,7 @@ def pair(
         print_text(
             "The server listens only on this machine. For a phone, run `lodewave serve --host 0.0.0.0`."
         )
+        print_text(f"For the app on this desktop:\nAddress  {client.url}")
     print_text(f"Code     {offer['code']}  (works once, until {_local_time(offer['expires_at'])})")
 
 

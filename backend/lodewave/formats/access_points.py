@@ -8,13 +8,13 @@ import numpy as np
 
 from lodewave.formats.sensor_log import Rows, WifiLog
 from lodewave_core.errors import InputError
+from lodewave_core.rssi import is_scan
 
 CONNECTED = "connected"
 
 # A reading says as much about direction as 1 / distance², which is ten times more for every 12.5 dB indoors.
 _DB_PER_TENFOLD_READINGS = 12.5
 _LISTED = 5
-_AT_ONCE_S = 0.5
 
 
 def choose_readings(
@@ -90,9 +90,7 @@ def _best_heard_first(heard: dict[str, Rows]) -> list[str]:
 
 
 def _hears_several_at_once(rows: Rows) -> bool:
-    """A roaming phone changes access point now and then; a scan does so from one row to the next."""
-    quick_changes = (np.diff(rows[:, 3]) != 0) & (np.diff(rows[:, 0]) < _AT_ONCE_S)
-    return bool(quick_changes.sum() > len(rows) / 5)
+    return is_scan(rows[:, 0].tolist(), rows[:, 3].tolist())
 
 
 def _listing(ranked: list[str], heard: dict[str, Rows]) -> str:

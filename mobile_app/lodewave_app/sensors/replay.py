@@ -10,6 +10,7 @@ from lodewave_app.sensors.source import Conditions
 from lodewave_core import InputError, MotionSample, WifiSample
 from lodewave_core.measurements import MAX_PERIOD_S, MAX_WALK_S
 from lodewave_core.recording import read_recording
+from lodewave_core.rssi import clean_bssid, is_scan
 from lodewave_core.samples import Sample
 from lodewave_core.synthetic import SIMULATED_BSSID
 from lodewave_core.text import TextFile
@@ -28,9 +29,13 @@ class ReplaySource:
         self.name, self.warnings = file.name, text.warnings
         with text.open_bytes() as stream:
             self.digest = hashlib.sha256(stream.read()).hexdigest()
-        self.simulated = any(
-            isinstance(one, WifiSample) and one.bssid == SIMULATED_BSSID for one in self._samples
-        )
+        looks = [one for one in self._samples if isinstance(one, WifiSample)]
+        if is_scan([one.t_s for one in looks], [clean_bssid(one.bssid) for one in looks]):
+            raise InputError(
+                f"{file}: holds scans of several access points, and a phone hears only the one it is on; "
+                "`lodewave convert FILE OUT.csv` keeps the best heard"
+            )
+        self.simulated = any(one.bssid == SIMULATED_BSSID for one in looks)
         sensors = {one.sensor for one in self._samples if isinstance(one, MotionSample)}
         self._conditions = Conditions(has_gyroscope="gyro" in sensors, has_magnetometer="mag" in sensors)
         self._speed, self._clock = speed, clock
