@@ -27,18 +27,15 @@ _SHADOWING_PRIOR = np.array([0.03, 0.05, 0.11, 0.28, 0.31, 0.17, 0.05])
 _LEAST_SHADOWING_DB = 2.0
 
 
-def gain_db(squared_distance_m2: Floats) -> Floats:
-    return -5.0 * np.log10(squared_distance_m2)
-
-
-def _squared_distances_m2(first_m: Floats, second_m: Floats) -> Floats:
+def _squared_distances_m2(first_m: Floats, second_m: Floats, extra_m2: Floats | float = 0.0) -> Floats:
     # As one matrix product, which is several times faster than broadcasting the differences.
-    squares = (first_m**2).sum(axis=1)[:, None] + (second_m**2).sum(axis=1)
-    return np.asarray(np.maximum(squares - 2.0 * first_m @ second_m.T, 0.0))
+    left = np.column_stack([first_m, (first_m**2).sum(axis=1) + extra_m2, np.ones(len(first_m))])
+    right = np.vstack([-2.0 * second_m.T, np.ones(len(second_m)), (second_m**2).sum(axis=1)])
+    return np.asarray(left @ right)
 
 
 def _correlation(apart_m2: Floats, spots: Floats | float) -> Floats:
-    apart_m = np.sqrt(apart_m2)
+    apart_m = np.sqrt(np.maximum(apart_m2, 0.0))
     fading = (1.0 - _BROAD_SHARE) * np.exp(-apart_m / _FADING_LENGTH_M) / spots
     return np.asarray(_BROAD_SHARE * np.exp(-apart_m / _BROAD_LENGTH_M) + fading)
 
@@ -51,7 +48,11 @@ class Guesses:
     height_m2: Floats
 
     def gains_db(self, points_m: Floats) -> Floats:
-        return gain_db(_squared_distances_m2(self.offsets_m, points_m) + self.height_m2[:, None])
+        gains = _squared_distances_m2(self.offsets_m, points_m, self.height_m2)
+        # In place: fresh arrays of this size cost more to allocate than to fill.
+        np.log(gains, out=gains)
+        gains *= -5.0 / np.log(10.0)
+        return gains
 
     def take(self, indices: np.ndarray) -> "Guesses":
         return Guesses(self.offsets_m[indices], self.height_m2[indices])
@@ -95,10 +96,12 @@ class SignalModel:
 
     def log_likelihoods(self, guesses: Guesses) -> Floats:
         """One row per guess and one column per strength of shadowing, that strength's prior included."""
-        gains, residuals = self._in_basis(guesses)
+        gains, levels = self._in_basis(guesses)
         precision = 1.0 / (self._variances_db2 + self._other_variances_db2[:, None])
-        exponent_precision = gains**2 @ precision + 1.0 / self._exponent_variance
-        misfit = residuals**2 @ precision - ((gains * residuals) @ precision) ** 2 / exponent_precision
+        prior_precision, prior_exponent = 1.0 / self._exponent_variance, self._path_loss.exponent
+        pull = gains @ (levels[:, None] * precision) + prior_exponent * prior_precision
+        exponent_precision = np.square(gains, out=gains) @ precision + prior_precision
+        misfit = levels**2 @ precision - pull**2 / exponent_precision
         spread = np.log(exponent_precision) - np.log(precision).sum(axis=0)
         return np.asarray(np.log(_SHADOWING_PRIOR) - 0.5 * (misfit + spread))
 
@@ -106,7 +109,8 @@ class SignalModel:
         """What each guess expects at each point (dB over the reference), and each point's noise variance."""
         variance_db2 = self._variances_db2[strength]
         precision = 1.0 / (variance_db2 + self._other_variances_db2)
-        gains, residuals = self._in_basis(guesses)
+        gains, levels = self._in_basis(guesses)
+        residuals = levels - self._path_loss.exponent * gains
         exponent_variance = 1.0 / (gains**2 @ precision + 1.0 / self._exponent_variance)
         exponent_change = (gains * residuals) @ precision * exponent_variance
 
@@ -128,6 +132,8 @@ class SignalModel:
         self._basis: Floats = self._whitener.T @ rotation
 
     def _in_basis(self, guesses: Guesses) -> tuple[Floats, Floats]:
-        gains = guesses.gains_db(self.places_m) @ self._basis
-        residuals = self._excess_db @ self._basis - self._path_loss.exponent * gains
-        return gains + self._gain_shift_db * self._basis.sum(axis=0), residuals
+        """Each guess's gains and the levels heard, such that levels = exponent · gains + noise."""
+        gains = guesses.gains_db(self.places_m)
+        gains += self._gain_shift_db
+        levels_db = self._excess_db + self._path_loss.exponent * self._gain_shift_db
+        return gains @ self._basis, levels_db @ self._basis
