@@ -27,6 +27,8 @@ def test_every_route_needs_a_credential(connect):
     for stranger in (connect(), connect("lw_admin_guess")):
         for method, path in found:
             assert stranger.request(method, filled(path), json={"code": "AAAA-AAAA"}).status_code == 401, path
+        broken = {"content": "{", "headers": {"Content-Type": "application/json"}}
+        assert stranger.put(filled("/sessions/{session_id}/batches/0"), **broken).status_code == 401
 
 
 def test_a_phone_reaches_only_its_own_sessions(pair, admin):

@@ -6,12 +6,12 @@ from uuid import UUID
 
 from fastapi import APIRouter, Depends
 
-from lodewave.api.dependencies import Db, ThisSite, admin_only
+from lodewave.api.dependencies import Db, SignedInRoute, ThisSite, admin_only
 from lodewave.services import access
 from lodewave_core.errors import require_text
 from lodewave_core.messages import MAX_NAME_LENGTH, Pairing
 
-router = APIRouter(tags=["devices"], dependencies=[Depends(admin_only)])
+router = APIRouter(tags=["devices"], dependencies=[Depends(admin_only)], route_class=SignedInRoute)
 pairing_router = APIRouter(tags=["devices"])
 
 
