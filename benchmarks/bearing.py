@@ -66,10 +66,10 @@ def score(outcomes: Sequence[_Outcome]) -> Score:
     )
 
 
-def stop_and_go(data_dir: Path, stops: int, settings: WalkSettings) -> Score:
+def stop_and_go(data_dir: Path, stops: int, settings: WalkSettings, room: str = "") -> Score:
     folder = data_dir / "stop-and-go-walks"
     with (folder / "truth.csv").open() as file:
-        rows = [row for row in csv.DictReader(file) if row["file"].startswith(f"{stops}-stops/")]
+        rows = [row for row in csv.DictReader(file) if row["file"].startswith(f"{stops}-stops/{room}")]
     return score(
         [
             (
@@ -151,6 +151,8 @@ def _accuracy_rows(data_dir: Path) -> Iterator[tuple[str, ...]]:
     for stops, target in ((10, "sector 72 to 88%"), (20, "22°, 50°; sector 72 to 88%")):
         paper, ours = (stop_and_go(data_dir, stops, settings) for settings in (PAPER, DEFAULT))
         yield _row(f"stop-and-go-walks, {stops} stops", "real RSSI", paper, ours, target)
+    paper, ours = (stop_and_go(data_dir, 20, settings, "corridor") for settings in (PAPER, DEFAULT))
+    yield _row("the same, corridor only", "real RSSI", paper, ours, "")
     hall = list(bluetooth_surveys(data_dir))
     paper, ours = (survey_walks(hall, 240, [20], settings)[20] for settings in (PAPER, DEFAULT))
     yield _row("ble-annotated-rssi, 20 stops", "real RSSI", paper, ours, "")

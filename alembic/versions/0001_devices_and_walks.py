@@ -116,6 +116,7 @@ def upgrade() -> None:
         sa.Column("heading_deg", sa.Double(), nullable=True),
         sa.Column("heading_sd_deg", sa.Double(), nullable=True),
         sa.Column("north_known", sa.Boolean(), nullable=False),
+        sa.Column("north_shift_deg", sa.Double(), nullable=False),
         sa.ForeignKeyConstraint(
             ["session_key"], ["sessions.key"], name=op.f("fk_periods_session_key"), ondelete="CASCADE"
         ),

@@ -98,3 +98,12 @@ def test_steps_from_rest_and_round_a_corner_are_shorter():
     assert min(step.length_m for step in steps[8:12]) < 0.4
     assert all(step.length_m > 0.6 for step in steps[1:8] + steps[14:])
     assert steps[0].length_m < 0.5
+
+
+def test_a_compass_that_overrules_the_gyroscope_is_reported():
+    def with_north_turned(sample):
+        return sample._replace(x=sample.y, y=-sample.x) if sample[1] == "mag" and sample.t_s > 15 else sample
+
+    assert sum(period.north_shift_deg for period in periods_of(SAMPLES)) < 5
+    shifts_deg = [period.north_shift_deg for period in periods_of(map(with_north_turned, SAMPLES))]
+    assert sum(shifts_deg) == pytest.approx(90, abs=15)

@@ -111,11 +111,19 @@ def test_roaming_forgets_the_old_access_point():
     assert estimate.leg_index is None
 
 
-def test_an_unrecorded_time_widens_the_sector():
+@pytest.mark.parametrize("lost_by", ["a gap", "no heading", "a doubtful heading", "a compass jump"])
+def test_ground_covered_unseen_is_not_resolved(lost_by):
     walk = Walk((12, 2)).legs(ZIGZAG)
-    before = resolve_walk(walk.periods).estimate
-    walk.t_s += 30
-    assert resolve_walk(walk.stand().periods).estimate.within_deg > 1.3 * before.within_deg
+    assert resolve_walk(walk.periods).estimate.status == "resolved"
+    if lost_by == "a gap":
+        walk.t_s += 12
+    elif lost_by == "a compass jump":
+        walk.periods[-1] = replace(walk.periods[-1], north_shift_deg=70)
+    else:
+        walk.go(None if lost_by == "no heading" else 0, 15, heading_sd_deg=70)
+    estimate = resolve_walk(walk.go(0, 1).stand().periods).estimate
+    assert estimate.status != "resolved"
+    assert estimate.within_deg > 35
 
 
 def test_turning_the_scene_turns_the_answer():

@@ -21,11 +21,13 @@ def labels(client, **query):
 def test_filters(admin, pair):
     first, second = pair(), pair()
     upload(first, label="noon")
-    upload(first, Walk(bssid="AA:BB").stand().periods, started_unix_s=NOON_UNIX_S + 3600, label="one")
+    upload(
+        first, Walk(bssid="AA:BB:CC:DD:EE:FF").stand().periods, started_unix_s=NOON_UNIX_S + 3600, label="one"
+    )
     upload(second, started_unix_s=NOON_UNIX_S + 7200, label="two")
     assert labels(admin) == ["two", "one", "noon"]
     assert labels(admin, device_id=first.device_id) == ["one", "noon"]
-    assert labels(admin, bssid="aA:Bb") == ["one"]
+    assert labels(admin, bssid="aa-bb-CC-dd-ee-ff") == ["one"]
     assert labels(admin, since="2026-12-20T12:01:00Z", until="2026-12-20T14:30:00+01:00") == ["one", "noon"]
     assert labels(admin, since="2026-12-20T12:30:00") == ["two", "one"]
 

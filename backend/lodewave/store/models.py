@@ -137,6 +137,7 @@ class PeriodRow(_OfSession, Base):
     heading_deg: Mapped[float | None]
     heading_sd_deg: Mapped[float | None]
     north_known: Mapped[bool]
+    north_shift_deg: Mapped[float]
 
 
 class ReadingRow(_OfSession, Base):

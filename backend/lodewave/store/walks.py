@@ -14,7 +14,15 @@ from lodewave_core.legs import Leg
 from lodewave_core.measurements import Period, Reading, Step
 from lodewave_core.state import from_plain, to_plain
 
-_PERIOD_COLUMNS = ("index", "start_s", "t_s", "heading_deg", "heading_sd_deg", "north_known")
+_PERIOD_COLUMNS = (
+    "index",
+    "start_s",
+    "t_s",
+    "heading_deg",
+    "heading_sd_deg",
+    "north_known",
+    "north_shift_deg",
+)
 
 
 @dataclass(frozen=True)

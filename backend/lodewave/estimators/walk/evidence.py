@@ -1,9 +1,12 @@
 """A walk of any length, boiled down to a bounded set of places and what was heard at each."""
 
+import math
 from dataclasses import dataclass, field
+from statistics import fmean
 
 import numpy as np
 
+from lodewave_core.angles import CircularMean
 from lodewave_core.measurements import Period, Reading, Step
 from lodewave_core.pathloss import PathLoss
 from lodewave_core.reckoning import DeadReckoner
@@ -14,9 +17,9 @@ MAX_SIGHTINGS = 16
 # Variance per axis: 1 m of error after 17 m walked, 2.4 m after 100 m.
 DRIFT_M2_PER_M = 0.06
 
-_BLIND_DRIFT_M2_PER_M = 2.0
-_UNRECORDED_DRIFT_M2_PER_S = 1.0
+_UNRECORDED_SPEED_MPS = 0.9
 _FORGET_BEYOND_M2 = 64.0
+_LOST_M2 = 400.0
 
 
 @dataclass(slots=True)
@@ -51,6 +54,7 @@ class Evidence:
 
     position: DeadReckoner = field(default_factory=DeadReckoner)
     drift_m2: float = 0.0
+    blind_m: float = 0.0
     t_s: float | None = None
     heading_deg: float | None = None
     north_known: bool = True
@@ -61,10 +65,7 @@ class Evidence:
     sightings: list[Sighting] = field(default_factory=list)
 
     def add_period(self, period: Period, path_loss: PathLoss) -> None:
-        self.drift_m2 += _UNRECORDED_DRIFT_M2_PER_S * period.unrecorded_s(self.t_s)
-        if period.north_known != self.north_known:
-            # The track so far is turned by an unknown angle against what follows.
-            self.drift_m2 += self.position.x_m**2 + self.position.y_m**2
+        self.drift_m2 += min(self._extra_drift_m2(period), _LOST_M2)
         self.t_s, self.north_known = period.t_s, period.north_known
         if period.heading_deg is not None:
             self.heading_deg = period.heading_deg
@@ -83,13 +84,27 @@ class Evidence:
         latest = Sighting(self.position.x_m, self.position.y_m, self.drift_m2, bearing_deg, sd_deg)
         self.sightings = [*earlier, latest][-MAX_SIGHTINGS:]
 
+    def _extra_drift_m2(self, period: Period) -> float:
+        """Beyond the steady kind: ground covered unseen or on a doubtful heading, and north in doubt."""
+        unseen_m = _UNRECORDED_SPEED_MPS * period.unrecorded_s(self.t_s)
+        astray_m = sum(step.length_m for step in period.steps) * _unexplained_heading_rad(period)
+        turned_deg = period.north_shift_deg if period.north_known == self.north_known else 180.0
+        swung_m = 0.0
+        if turned_deg and self.places:
+            here_m = self.position.x_m, self.position.y_m
+            lever_m2 = fmean(math.dist((place.x_m, place.y_m), here_m) ** 2 for place in self.places)
+            swung_m = 2 * math.sin(math.radians(turned_deg) / 2) * math.sqrt(lever_m2)
+        return (unseen_m**2 + astray_m**2 + swung_m**2) / 2
+
     def _step(self, step: Step) -> None:
         self.position.advance([step])
         if step.heading_deg is None:
-            self.drift_m2 += _BLIND_DRIFT_M2_PER_M * step.length_m
+            # People keep going one way, so the error grows with the distance and not with its root.
+            before_m, self.blind_m = self.blind_m, min(self.blind_m + step.length_m, 1e3)
+            self.drift_m2 += min(step.length_m * (self.blind_m + before_m) / 2, _LOST_M2)
         else:
             self.drift_m2 += DRIFT_M2_PER_M * step.length_m
-            self.heading_deg = step.heading_deg
+            self.heading_deg, self.blind_m = step.heading_deg, 0.0
 
     def _hear(self, reading: Reading, path_loss: PathLoss) -> None:
         if self.link is not None and not same_link(self.link, reading):
@@ -125,3 +140,13 @@ class Evidence:
         kept.rssi_dbm += share * (gone.rssi_dbm - kept.rssi_dbm)
         kept.readings += gone.readings
         kept.spots += gone.spots
+
+
+def _unexplained_heading_rad(period: Period) -> float:
+    """The spread of the period's heading that its steps' own headings do not account for."""
+    of_steps = CircularMean()
+    for step in period.steps:
+        if step.heading_deg is not None:
+            of_steps.add(step.heading_deg)
+    unexplained_deg2 = (period.heading_sd_deg or 0.0) ** 2 - (of_steps.sd_deg or 0.0) ** 2
+    return min(math.radians(math.sqrt(max(unexplained_deg2, 0.0))), math.sqrt(2))

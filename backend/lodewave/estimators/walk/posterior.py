@@ -22,6 +22,8 @@ _RANGE_LOG_SD = 1.0
 # Antenna patterns, walls and the walker's body are not in the model, so its likelihood is too sure of itself.
 _TRUST = 0.8
 _WRONG_SIGHTING_SHARE = 0.05
+# 4 dB of shadowing on a slope of 1 dB a metre.
+_READING_PLACES_M2 = 16.0
 
 _CELL_DEG = 360.0 / _SPOKES
 _CELL_LOG = np.log(_FARTHEST_M / _NEAREST_M) / _RINGS
@@ -67,8 +69,8 @@ def compute_posterior(evidence: Evidence, path_loss: PathLoss) -> Posterior:
     )
     joint = _weigh(guesses, model, evidence) / proposal[cells, None]
     joint /= joint.sum()
-    # Recent places pin the cloud down, however vague the old ones have become.
-    blur_m2 = 0.5 * np.average(model.drift_m2, weights=1.0 / (8.0 + model.drift_m2) ** 2)
+    # Each place counts by what it still tells of where the phone is now.
+    blur_m2 = 0.5 * np.average(model.drift_m2, weights=1.0 / (_READING_PLACES_M2 + model.drift_m2))
     strength, has_direction = (
         int(joint.sum(axis=0).argmax()),
         bool(evidence.sightings or model.places_m.any()),

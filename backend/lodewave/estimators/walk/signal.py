@@ -25,6 +25,7 @@ _FLICKER_SHARE = 0.1
 _SHADOWING_FACTORS = np.array([0.2, 0.35, 0.55, 0.8, 1.1, 1.5, 2.1])
 _SHADOWING_PRIOR = np.array([0.03, 0.05, 0.11, 0.28, 0.31, 0.17, 0.05])
 _LEAST_SHADOWING_DB = 2.0
+_MOST_DRIFT_M2 = 1e4
 
 
 def _squared_distances_m2(first_m: Floats, second_m: Floats, extra_m2: Floats | float = 0.0) -> Floats:
@@ -66,7 +67,7 @@ class SignalModel:
             [(p.x_m, p.y_m, p.drift_m2, p.rssi_dbm, p.readings, p.spots) for p in evidence.places]
         )
         self.places_m: Floats = table[:, :2] - (evidence.position.x_m, evidence.position.y_m)
-        self.drift_m2: Floats = np.maximum(evidence.drift_m2 - table[:, 2], 0.0)
+        self.drift_m2: Floats = np.clip(evidence.drift_m2 - table[:, 2], 0.0, _MOST_DRIFT_M2)
         self._excess_db, readings, self._spots = (
             table[:, 3] - path_loss.reference_dbm,
             table[:, 4],

@@ -16,7 +16,7 @@ MESSAGES: dict[Status, str] = {
     "ambiguous": "The access point could be on either side of the line walked. Turn and walk on.",
     "uncertain": "The signal has not told enough yet. Walk on to new places, with turns.",
     "no_movement": "Every reading is from about the same place, which gives no direction. Walk a few metres.",
-    "no_heading": "The steps have no direction. Record with a magnetometer or a gyroscope.",
+    "no_heading": "The latest steps have no direction. Record with a magnetometer or a gyroscope.",
 }
 
 _LEAST_SPREAD_M = 0.5
@@ -31,7 +31,7 @@ def judge(evidence: Evidence, posterior: Posterior, sector: Sector) -> tuple[Sta
     variances_m2, axes = np.linalg.eigh((places_m - centre_m).T @ (places_m - centre_m) / len(places_m))
     across_m, along_m = np.sqrt(np.maximum(variances_m2, 0.0))
     if not evidence.sightings:
-        if evidence.position.steps and evidence.heading_deg is None:
+        if evidence.blind_m:
             return "no_heading", ()
         if along_m < _LEAST_SPREAD_M:
             return "no_movement", ()
