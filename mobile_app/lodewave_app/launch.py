@@ -19,6 +19,8 @@ from lodewave_app.sensors.source import SensorSource
 from lodewave_app.storage.errors import StorageError
 from lodewave_app.typed import Offer, typed_number, typed_offer
 from lodewave_core import InputError, ServerError, __version__
+from lodewave_core.tables import read_table
+from lodewave_core.text import TextFile
 
 _SMALLEST_PX, _LARGEST_PX = 320, 4096
 
@@ -95,6 +97,14 @@ def _run_on_desktop(options: argparse.Namespace) -> None:
         LodewaveApp(controller, options.exit_when_done).run()
 
 
+def _is_another_format(file: Path) -> bool:
+    try:
+        read_table(TextFile.at(file), "t_s")
+    except InputError:
+        return os.access(file, os.R_OK)
+    return False
+
+
 def _source(options: argparse.Namespace) -> SensorSource:
     speed = typed_number(options.speed, "--speed", 0.1, 1000, "times")
     if options.replay is None:
@@ -103,7 +113,7 @@ def _source(options: argparse.Namespace) -> SensorSource:
         source = ReplaySource(options.replay, speed)
     except InputError as error:
         hint = "\nIf it is a logging app's export, `lodewave convert` makes a recording of it."
-        raise InputError(f"{error}{hint if os.access(options.replay, os.R_OK) else ''}") from None
+        raise InputError(f"{error}{hint if _is_another_format(options.replay) else ''}") from None
     for warning in source.warnings:
         print(f"warning: {options.replay}: {warning}", file=sys.stderr)
     return source

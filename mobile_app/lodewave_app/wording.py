@@ -43,8 +43,8 @@ def describe_pointer(pointer: Pointer) -> tuple[str, str]:
         headline = f"About {_metres(arrow.distance_m)}" if pointer.kind == "resolved" else "Not sure yet"
         direction = "direction unclear" if arrow.vague else f"within {arrow.within_deg:.0f}°"
         detail = f"{low_m:.0f} to {_metres(max(high_m, low_m + 1))}, {direction}"
-        if arrow.vague and arrow.distance_m <= NEAR_M:
-            headline = "Very near"
+        if arrow.distance_m <= NEAR_M and high_m <= 2 * NEAR_M and pointer.kind != "resolved":
+            headline = "Near"
     if pointer.age_s is not None:
         detail = f"From the server's answer {duration(pointer.age_s)} ago"
     return headline, detail

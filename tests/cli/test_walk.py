@@ -90,7 +90,7 @@ def test_uploading_twice_makes_one_session_unless_it_was_deleted(lodewave, serve
     first = upload()
     assert upload() == first
     assert lodewave("admin", "export", first, "--format", "csv", "--url", server.url).stdout.count("\n") == 4
-    lodewave("admin", "delete", first, "--url", server.url)
+    lodewave("admin", "delete", first, "--yes", "--url", server.url)
     second = upload()
     assert [walk["id"] for walk in lodewave("admin", "sessions", "--url", server.url, "--json").results] == [
         second
@@ -102,3 +102,9 @@ def test_a_converted_export_gives_the_same_walk(lodewave, data_dir):
     original, converted = lodewave("walk", mall_paths(data_dir)[0], "walk.csv", "--json").results
     assert (converted["track"], converted["estimate"]) == (original["track"], original["estimate"])
     assert "exists" in lodewave("convert", "walk.csv", "walk.csv", succeeds=False).stderr
+
+
+def test_a_sensor_that_stops_early_is_named(lodewave, tmp_path):
+    rows = [f"{tick / 20},accel,0,0,9.8" for tick in range(400)] + [f"{t_s},mag,0,20,-40" for t_s in range(8)]
+    (tmp_path / "cut.csv").write_text("\n".join(["t_s,sensor,x,y,z", *rows, ""]))
+    assert "the magnetometer stops at t = 7 s of 20" in lodewave("walk", "cut.csv").stderr

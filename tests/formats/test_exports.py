@@ -94,7 +94,7 @@ def test_a_folder_of_several_walks_is_refused(save, total, tmp_path):
 def test_sensor_logger_adds_gravity_with_android_signs(save, total, tmp_path, metadata, sign):
     save(sensor_logger([(t, sign, 2 * sign, sign * (z - 9.81)) for t, _, _, z in total]), "Accelerometer.csv")
     save(sensor_logger([(t, 0, 0, sign * 9.81) for t, *_ in total[::2]]), "Gravity.csv")
-    save(sensor_logger([(0, 0, 20, -40)]), "Magnetometer.csv")
+    save(sensor_logger([(t, 0, 20, -40) for t, *_ in total]), "Magnetometer.csv")
     if metadata:
         save(["version,platform,standardisation", f"3,{metadata}"], "Metadata.csv")
     walk = read_walk(tmp_path)

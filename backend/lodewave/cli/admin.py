@@ -125,9 +125,15 @@ def export(
 
 @app.command()
 def delete(
-    session: UUID, url: _Url = _LOCAL, token: TokenOption = None, data_dir: DataDirOption = None
+    session: UUID,
+    yes: Annotated[bool, typer.Option("--yes", help="Do not ask first.")] = False,
+    url: _Url = _LOCAL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
 ) -> None:
-    """Delete a walk for good."""
+    """Delete a walk for good. At a terminal it asks first."""
+    if not yes and sys.stdin and sys.stdin.isatty():
+        typer.confirm(f"Delete {session} for good?", abort=True)
     connect(url, token, data_dir).request("DELETE", f"/sessions/{session}")
     print_text(f"Deleted {session}")
 

@@ -37,7 +37,8 @@ def plot_walk(file: Path, title: str, periods: Sequence[Period], result: WalkRes
     if periods:
         counts = [count for period in periods for count in (len(period.steps), 0)]
         axes["steps"].stairs(counts[:-1], edges_s, fill=True, color=_QUIET)
-    axes["steps"].set(ylabel="steps per period")
+    most_steps = max((len(period.steps) for period in periods), default=0)
+    axes["steps"].set(ylabel="steps per period", ylim=(0, most_steps + 1))
     axes["heading"].plot(
         [p.t_s for p in result.track], [p.heading_deg for p in result.track], ".", color=_INK, ms=3
     )
@@ -49,7 +50,8 @@ def plot_walk(file: Path, title: str, periods: Sequence[Period], result: WalkRes
 
 def _draw_map(axes: Axes, result: WalkResult, start_m: Point) -> None:
     if not result.track:
-        axes.text(0.5, 0.5, "No track: no step has a heading", ha="center", transform=axes.transAxes)
+        reason = "no step has a heading" if result.steps else "no steps were taken"
+        axes.text(0.5, 0.5, f"No track: {reason}", ha="center", transform=axes.transAxes)
         axes.set_axis_off()
         return
     track_m = np.array([start_m, *((point.x_m, point.y_m) for point in result.track)])

@@ -162,20 +162,14 @@ def _estimate_rows(estimate: Estimate) -> list[tuple[str, str]]:
             else f"towards {degrees:.0f}°"
         )
 
+    bearings = [
+        f"{rival.bearing_deg:.0f}° ± {rival.within_deg:.0f}° ({rival.probability:.0%})"
+        for rival in estimate.candidates
+    ] or [f"{estimate.bearing_deg:.0f}° ± {estimate.within_deg:.0f}°"]
     rows = [
         ("Access point", f"{estimate.bssid or 'unnamed'}, {estimate.readings} readings"),
         ("Status", f"{estimate.status.replace('_', ' ')}. {estimate.message}"),
-        (
-            "Bearing",
-            f"{estimate.bearing_deg:.0f}° ± {estimate.within_deg:.0f}° from the access point, at the end",
-        ),
-        *(
-            (
-                "  or" if position else "  either",
-                f"{rival.bearing_deg:.0f}° ± {rival.within_deg:.0f}°, {rival.probability:.0%}",
-            )
-            for position, rival in enumerate(estimate.candidates)
-        ),
+        ("Bearing", f"{' or '.join(bearings)} from the access point, at the end"),
         ("Range", f"{estimate.range_m:.1f} m ({estimate.range_low_m:.1f} to {estimate.range_high_m:.1f} m)"),
     ]
     if estimate.status == "resolved":

@@ -39,7 +39,7 @@ def checked_motion(name: str, motion: dict[Sensor, Rows]) -> tuple[dict[Sensor, 
         if not possible.all():
             warnings.append(f"skipped {_NAMES[sensor]} rows beyond any sensor's range: {(~possible).sum()}")
             motion[sensor] = rows[possible]
-    return motion, warnings + _missing_sensor_warnings(motion)
+    return motion, warnings + _missing_sensor_warnings(motion) + _early_end_warnings(motion)
 
 
 def has_gravity(accel: Rows) -> bool:
@@ -126,6 +126,16 @@ def _timing_warnings(name: str, t_s: Rows) -> list[str]:
             f"{gaps_s.max():.1f} s from t = {t_s[intervals_s.argmax()] - t_s[0]:.1f} s; steps there are lost"
         )
     return warnings
+
+
+def _early_end_warnings(motion: dict[Sensor, Rows]) -> list[str]:
+    start_s, end_s = min(rows[0, 0] for rows in motion.values()), max(rows[-1, 0] for rows in motion.values())
+    return [
+        f"the {_NAMES[sensor]} stops at t = {rows[-1, 0] - start_s:.0f} s of {end_s - start_s:.0f}"
+        + ("; the walk is taken to end there" if sensor == "accel" else "")
+        for sensor, rows in motion.items()
+        if rows[-1, 0] < end_s - SILENCE_S
+    ]
 
 
 def _missing_sensor_warnings(motion: dict[Sensor, Rows]) -> list[str]:
