@@ -62,7 +62,7 @@ def dist(tmp_path_factory):
 def unpacked_app(tmp_path_factory, dist):
     """What a phone unpacks: bytecode compiled with -OO, and no sources."""
     app = tmp_path_factory.mktemp("app")
-    shutil.unpack_archive(dist / "src/main/assets/private.tar", app, filter="data")
+    shutil.unpack_archive(dist / "src/main/assets/private.tar", app)
     return app
 
 

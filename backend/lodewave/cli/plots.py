@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogFormatter, ScalarFormatter
+from matplotlib.ticker import LogLocator, NullFormatter
 
 from lodewave.estimators import WalkResult
 from lodewave_core import PathLoss, Period
@@ -89,8 +89,9 @@ def plot_calibration(file: Path, title: str, readings: Sequence[tuple[float, flo
     )
     axes.plot(distances_m, rssi_dbm, ".", color=_INK, label="readings")
     axes.set(xscale="log", xlabel="distance (m)", ylabel="RSSI (dBm)")
-    axes.xaxis.set_major_formatter(ScalarFormatter())
-    axes.xaxis.set_minor_formatter(LogFormatter(minor_thresholds=(3, 1.5)))
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 3, 5)))
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.xaxis.set_minor_formatter(NullFormatter())
     axes.set_title(title, parse_math=False)
     axes.legend(frameon=False)
     _save(figure, file)
