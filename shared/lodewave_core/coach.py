@@ -1,13 +1,12 @@
 """Turns the resolver's advice into one instruction at a time."""
 
-import math
 from dataclasses import dataclass, field
 from typing import Literal
 
 from lodewave_core.angles import wrap_deg
 from lodewave_core.estimates import Advice, Estimate
 from lodewave_core.measurements import Period, Step
-from lodewave_core.rssi import REFRESH_S
+from lodewave_core.rssi import taken_at_rest
 
 _WAIT_FOR_SERVER_S = 1.5
 _UNGUIDED_LEG_M = 5.0
@@ -15,12 +14,9 @@ _UNGUIDED_LEG_M = 5.0
 
 @dataclass(frozen=True, slots=True)
 class Instruction:
-    """`guided` is False when no advice came and the heading is simply a quarter turn from the last."""
-
     action: Literal["stand", "walk"]
     heading_deg: float = 0.0
     steps: int = 0
-    guided: bool = False
 
 
 @dataclass(slots=True)
@@ -43,8 +39,8 @@ class Coach:
         if period.steps:
             self._last_step, self._measured_s = period.steps[-1], None
             return
-        settled_s = self._last_step.t_s + REFRESH_S if self._last_step else -math.inf
-        if self._measured_s is None and any(reading.t_s >= settled_s for reading in period.readings):
+        last_step_s = self._last_step.t_s if self._last_step else None
+        if self._measured_s is None and taken_at_rest(period.readings, last_step_s):
             self._measured_s = period.t_s
 
     def steps_left(self, open_steps: int) -> int:
@@ -64,9 +60,9 @@ class Coach:
                 self.instruction, self._measured_s = Instruction("stand"), None
         elif self._measured_s is not None and not open_steps:
             if estimate and estimate.advice and estimate.t_s >= self._measured_s:
-                self._set_off(estimate.advice, guided=True)
+                self._set_off(estimate.advice)
             elif now_s > self._measured_s + patience_s:
-                self._set_off(self._unguided(facing_deg), guided=False)
+                self._set_off(self._unguided(facing_deg))
         return self.instruction
 
     def blocked(self, open_steps: int = 0) -> None:
@@ -74,15 +70,16 @@ class Coach:
         now = self.instruction
         if now.action == "walk" and self._other_headings_deg:
             self._other_headings_deg.append(now.heading_deg)
-            self.instruction = Instruction("walk", self._other_headings_deg.pop(0), now.steps, now.guided)
+            self.instruction = Instruction("walk", self._other_headings_deg.pop(0), now.steps)
             self._goal_steps = self._steps + open_steps + now.steps
 
-    def _set_off(self, advice: Advice, guided: bool) -> None:
-        self.instruction = Instruction("walk", advice.heading_deg, advice.steps, guided)
+    def _set_off(self, advice: Advice) -> None:
+        self.instruction = Instruction("walk", advice.heading_deg, advice.steps)
         self._other_headings_deg = list(advice.alternatives_deg)
         self._goal_steps = self._steps + advice.steps
 
     def _unguided(self, facing_deg: float) -> Advice:
+        """With no advice, a quarter turn from the last leg."""
         last_deg = self._last_step.heading_deg if self._last_step else None
         first_deg = facing_deg if last_deg is None else wrap_deg(last_deg + 90.0)
         others_deg = tuple(wrap_deg(first_deg + turn) for turn in (180.0, 270.0, 90.0))

@@ -64,6 +64,11 @@ class Pairing:
     token: str
 
 
+def as_name(text: str) -> str:
+    """A file's or a phone's name, made fit to be a label or a device's name."""
+    return "".join(filter(str.isprintable, text))[:MAX_NAME_LENGTH]
+
+
 def in_batches(walk: WalkInfo, periods: Iterable[Period], size: int) -> Iterator[Batch]:
     """A finished walk as batches of up to `size` periods, and fewer where the periods are very full."""
     held: list[Period] = []

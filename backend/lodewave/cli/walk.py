@@ -3,6 +3,7 @@
 import hashlib
 import json
 import uuid
+from http import HTTPStatus
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -22,7 +23,7 @@ from lodewave.cli.output import (
 from lodewave_core import Client, InputError, PathLoss, Period, ServerError, WalkInfo, WalkSettings, to_plain
 from lodewave_core.angles import compass_point
 from lodewave_core.estimates import Estimate
-from lodewave_core.messages import MAX_NAME_LENGTH, in_batches
+from lodewave_core.messages import as_name, in_batches
 from lodewave_core.settings import Method
 from lodewave_core.synthetic import SIMULATED_BSSID
 
@@ -31,7 +32,6 @@ if TYPE_CHECKING:
     from lodewave.formats import WalkFile
 
 _PERIODS_PER_UPLOAD = 20
-_GONE = 410
 
 BssidOption = Annotated[
     str | None,
@@ -113,7 +113,7 @@ def _point(text: str) -> tuple[float, float]:
 
 def _walk_info(file: Path, source: "WalkFile", settings: WalkSettings) -> WalkInfo:
     started_unix_s = source.started_at.timestamp() if source.started_at else file.stat().st_mtime
-    label = "".join(filter(str.isprintable, file.resolve().name))[:MAX_NAME_LENGTH]
+    label = as_name(file.resolve().name)
     return WalkInfo(started_unix_s, label, source.bssid == SIMULATED_BSSID, settings)
 
 
@@ -127,7 +127,7 @@ def _upload(client: Client, info: WalkInfo, periods: list[Period]) -> str:
             for number, batch in enumerate(in_batches(info, periods, _PERIODS_PER_UPLOAD)):
                 client.upload(session_id, number, batch)
         except ServerError as error:
-            if error.status != _GONE:
+            if error.status != HTTPStatus.GONE:
                 raise ServerError(f"not uploaded: {error}", error.status) from error
         else:
             return session_id

@@ -3,11 +3,10 @@
 from pathlib import Path
 
 from lodewave_core.errors import InputError
+from lodewave_core.pathloss import FARTHEST_M, NEAREST_M
 from lodewave_core.rssi import is_reading
 from lodewave_core.tables import read_table
 from lodewave_core.text import TextFile
-
-_NEAREST_M, _FARTHEST_M = 0.1, 1000.0
 
 
 def read_calibration_readings(path: str | Path) -> list[tuple[float, float]]:
@@ -20,8 +19,8 @@ def read_calibration_readings(path: str | Path) -> list[tuple[float, float]]:
         if rssi_dbm is None or not is_reading(rssi_dbm):
             continue
         distance_m = row.number("distance_m")
-        if not _NEAREST_M <= distance_m <= _FARTHEST_M:
-            raise row.error("distance_m", f"must be between {_NEAREST_M:g} and {_FARTHEST_M:g} m")
+        if not NEAREST_M <= distance_m <= FARTHEST_M:
+            raise row.error("distance_m", f"must be between {NEAREST_M:g} and {FARTHEST_M:g} m")
         readings.append((distance_m, rssi_dbm))
     if not readings:
         raise InputError(f"{path}: holds no readings")

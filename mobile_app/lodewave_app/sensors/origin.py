@@ -6,7 +6,7 @@ from typing import Literal
 from lodewave_app.sensors.replay import ReplaySource
 from lodewave_app.sensors.simulated import SimulatedSource
 from lodewave_app.sensors.source import SensorSource
-from lodewave_core.messages import MAX_NAME_LENGTH
+from lodewave_core.messages import as_name
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +19,7 @@ class Origin:
 
 def origin_of(source: SensorSource) -> Origin:
     if isinstance(source, ReplaySource):
-        label = "".join(filter(str.isprintable, f"Replayed {source.name}"))[:MAX_NAME_LENGTH]
+        label = as_name(f"Replayed {source.name}")
         return Origin("replayed", label, source.simulated, source.digest)
     if isinstance(source, SimulatedSource):
         return Origin("simulated", "Simulated walk", simulated=True)

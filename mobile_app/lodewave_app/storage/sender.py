@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from http import HTTPStatus
 
 from lodewave_app.host import Host
 from lodewave_app.storage.errors import StorageError
@@ -16,7 +17,6 @@ _FIRST_WAIT_S = 1.0
 _LONGEST_WAIT_S = 60.0
 _LONGEST_LIVE_WAIT_S = 8.0
 _TIMEOUT_S = 15.0
-_UNAUTHORISED, _GONE = 401, 410
 
 _log = logging.getLogger(__name__)
 
@@ -115,9 +115,9 @@ class Sender:
         except ServerError as error:
             if error.worth_retrying:
                 raise
-            if error.status == _UNAUTHORISED:
+            if error.status == HTTPStatus.UNAUTHORIZED:
                 self._servers.mark_refused(server)
-            elif error.status == _GONE:
+            elif error.status == HTTPStatus.GONE:
                 self._outbox.mark_deleted(parcel)
             else:
                 self._outbox.mark_rejected(parcel, str(error))

@@ -6,7 +6,7 @@ from lodewave_app.host import Host
 from lodewave_app.storage.database import Database
 from lodewave_app.typed import Offer
 from lodewave_core import Client
-from lodewave_core.messages import MAX_NAME_LENGTH
+from lodewave_core.messages import as_name
 
 _PAIRING_TIMEOUT_S = 10.0
 
@@ -37,7 +37,7 @@ class Servers:
             earlier = db.execute("SELECT token FROM server WHERE url = ?", (offer.url,)).fetchone()
         host.prefer_wifi()
         client = Client(offer.url, earlier["token"] if earlier else None, _PAIRING_TIMEOUT_S, host.ca_file)
-        pairing = client.pair(offer.code, "".join(filter(str.isprintable, host.model))[:MAX_NAME_LENGTH])
+        pairing = client.pair(offer.code, as_name(host.model))
         server = Server(offer.url, pairing.device_id, pairing.name, pairing.token)
         self.choose(server)
         return server

@@ -53,15 +53,27 @@ class WalkResolver:
 
     def estimate(self) -> Estimate | None:
         """The answer so far, or None before the first reading."""
+        return self._estimate(self._posterior())
+
+    def weigh_legs(self, legs: Sequence[Leg]) -> list[Leg]:
+        """The legs with their candidates' probabilities, as the walk so far shows them in hindsight."""
+        return self._weighed(legs, self._posterior()) if legs else []
+
+    def _posterior(self) -> Posterior | None:
+        """None before the first reading, and for the paper's method."""
+        if self._evidence.link is None or self.settings.method == "paper":
+            return None
+        return compute_posterior(self._evidence, self.settings.path_loss)
+
+    def _estimate(self, posterior: Posterior | None) -> Estimate | None:
         evidence, leg = self._evidence, self._machine.leg
         if evidence.link is None:
             return None
         if leg is not None and leg.start_s < evidence.link_since_s:
             leg = None
-        if self.settings.method == "paper":
+        if posterior is None:
             return paper_estimate(evidence, leg, self.settings)
 
-        posterior = compute_posterior(evidence, self.settings.path_loss)
         sector = summarise(posterior, posterior.weights)
         status, candidates = judge(evidence, posterior, sector)
         step_m = self.settings.nominal_step_m
@@ -85,11 +97,9 @@ class WalkResolver:
             advice=None if status == "no_heading" else advise(posterior, step_m, evidence.heading_deg or 0.0),
         )
 
-    def weigh_legs(self, legs: Sequence[Leg]) -> list[Leg]:
-        """The legs with their candidates' probabilities, as the walk so far shows them in hindsight."""
-        if not legs or self._evidence.link is None or self.settings.method == "paper":
+    def _weighed(self, legs: Iterable[Leg], posterior: Posterior | None) -> list[Leg]:
+        if posterior is None:
             return [replace(leg, probabilities=(0.5,) * len(leg.candidates_deg)) for leg in legs]
-        posterior = compute_posterior(self._evidence, self.settings.path_loss)
         return [replace(leg, probabilities=self._leg_probabilities(posterior, leg)) for leg in legs]
 
     def _leg_probabilities(self, posterior: Posterior, leg: Leg) -> tuple[float, ...]:
@@ -137,5 +147,6 @@ def resolve_walk(periods: Iterable[Period], settings: WalkSettings | None = None
         track += reckoner.advance(period.steps)
         if leg := resolver.add_period(period):
             legs_by_index[leg.index] = leg
-    legs = resolver.weigh_legs(list(legs_by_index.values()))
-    return WalkResult(reckoner.steps, reckoner.distance_m, track, legs, resolver.estimate())
+    posterior = resolver._posterior()
+    legs = resolver._weighed(legs_by_index.values(), posterior)
+    return WalkResult(reckoner.steps, reckoner.distance_m, track, legs, resolver._estimate(posterior))
