@@ -93,6 +93,14 @@ def test_standing_still_gives_no_direction_however_long():
     assert estimate.within_deg == pytest.approx(144, abs=4)
 
 
+def test_standing_on_with_a_jittering_compass_does_not_narrow_the_sector():
+    walk = Walk((12, 2)).legs(ZIGZAG)
+    before, walked = resolve_walk(walk.periods).estimate, len(walk.periods)
+    standing = [replace(period, north_shift_deg=0.1) for period in walk.stand(200).periods[walked:]]
+    after = resolve_walk(walk.periods[:walked] + standing).estimate
+    assert after.within_deg == pytest.approx(before.within_deg, rel=0.05)
+
+
 def test_steps_without_a_heading_give_no_track_and_no_direction():
     result = resolve_walk(Walk().legs([(None, 6)] * 3).periods)
     assert (result.steps, result.track, result.estimate.status) == (18, [], "no_heading")

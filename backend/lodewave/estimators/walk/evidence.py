@@ -20,6 +20,7 @@ DRIFT_M2_PER_M = 0.06
 _UNRECORDED_SPEED_MPS = 0.9
 _FORGET_BEYOND_M2 = 64.0
 _LOST_M2 = 400.0
+_SAME_SPOT_M2 = 0.1
 
 
 @dataclass(slots=True)
@@ -80,9 +81,14 @@ class Evidence:
 
     def add_sighting(self, bearing_deg: float, sd_deg: float) -> None:
         # Bearings to one spot share their multipath, so a repeat replaces its forerunner.
-        earlier = [sighting for sighting in self.sightings if sighting.drift_m2 != self.drift_m2]
+        earlier = [sighting for sighting in self.sightings if not self._is_here(sighting)]
         latest = Sighting(self.position.x_m, self.position.y_m, self.drift_m2, bearing_deg, sd_deg)
         self.sightings = [*earlier, latest][-MAX_SIGHTINGS:]
+
+    def _is_here(self, visit: Place | Sighting) -> bool:
+        """A little drift gathers even at rest, as the compass trims north."""
+        unmoved = (visit.x_m, visit.y_m) == (self.position.x_m, self.position.y_m)
+        return unmoved and self.drift_m2 - visit.drift_m2 < _SAME_SPOT_M2
 
     def _extra_drift_m2(self, period: Period) -> float:
         """Beyond the steady kind: ground covered unseen or on a doubtful heading, and north in doubt."""
@@ -111,7 +117,7 @@ class Evidence:
             self.places, self.sightings, self.readings, self.link_since_s = [], [], 0, reading.t_s
         self.link = reading
         self.readings += 1
-        if self.places and self.places[-1].drift_m2 == self.drift_m2:
+        if self.places and self._is_here(self.places[-1]):
             here = self.places[-1]
             here.readings += 1
             here.rssi_dbm += (reading.rssi_dbm - here.rssi_dbm) / here.readings
