@@ -44,7 +44,7 @@ def calibrate(
         if out:
             out.write_text(json.dumps(to_plain(fit), indent=2) + "\n", encoding="utf-8")
         if plot_file:
-            from lodewave.cli.plots import plot_calibration
+            from lodewave.plots.walks import plot_calibration
 
             plot_calibration(plot_file, file.name, readings, fit)
 

@@ -94,7 +94,7 @@ def walk(
             else:
                 print_text(_summary(file, source, periods, result, session_id))
         if plot_file:
-            from lodewave.cli.plots import plot_walk
+            from lodewave.plots.walks import plot_walk
 
             plot_walk(plot_file, file.name, periods, result, start_m)
 

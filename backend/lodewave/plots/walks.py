@@ -1,4 +1,4 @@
-"""The pictures behind `--plot`."""
+"""A walk, and a path-loss calibration."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,11 +9,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
 
 from lodewave.estimators import WalkResult
+from lodewave.plots.style import ACCENT, DPI, INK, QUIET
 from lodewave_core import PathLoss, Period
 from lodewave_core.sectors import Point, access_point_regions
-
-_INK, _ACCENT, _QUIET = "#1b2429", "#0b6e75", "#8a979f"
-_DPI = 130
 
 
 def plot_walk(file: Path, title: str, periods: Sequence[Period], result: WalkResult, start_m: Point) -> None:
@@ -31,16 +29,16 @@ def plot_walk(file: Path, title: str, periods: Sequence[Period], result: WalkRes
     _draw_map(axes["map"], result, start_m)
 
     readings = [reading for period in periods for reading in period.readings]
-    axes["signal"].plot([r.t_s for r in readings], [r.rssi_dbm for r in readings], ".", color=_ACCENT)
+    axes["signal"].plot([r.t_s for r in readings], [r.rssi_dbm for r in readings], ".", color=ACCENT)
     axes["signal"].set(ylabel="RSSI (dBm)", **({} if readings else {"yticks": []}))
     edges_s = [edge for period in periods for edge in (period.start_s, period.t_s)]
     if periods:
         counts = [count for period in periods for count in (len(period.steps), 0)]
-        axes["steps"].stairs(counts[:-1], edges_s, fill=True, color=_QUIET)
+        axes["steps"].stairs(counts[:-1], edges_s, fill=True, color=QUIET)
     most_steps = max((len(period.steps) for period in periods), default=0)
     axes["steps"].set(ylabel="steps per period", ylim=(0, most_steps + 1))
     axes["heading"].plot(
-        [p.t_s for p in result.track], [p.heading_deg for p in result.track], ".", color=_INK, ms=3
+        [p.t_s for p in result.track], [p.heading_deg for p in result.track], ".", color=INK, ms=3
     )
     axes["heading"].set(ylabel="heading (°)", xlabel="time (s)", ylim=(-15, 375), yticks=range(0, 361, 90))
     for name in ("signal", "heading"):
@@ -55,17 +53,17 @@ def _draw_map(axes: Axes, result: WalkResult, start_m: Point) -> None:
         axes.set_axis_off()
         return
     track_m = np.array([start_m, *((point.x_m, point.y_m) for point in result.track)])
-    axes.plot(*track_m.T, color=_INK, label="track")
-    axes.plot(*track_m[0], "o", color=_INK, markerfacecolor="white", label="start")
-    axes.plot(*track_m[-1], "o", color=_INK, markersize=8, label="end")
+    axes.plot(*track_m.T, color=INK, label="track")
+    axes.plot(*track_m[0], "o", color=INK, markerfacecolor="white", label="start")
+    axes.plot(*track_m[-1], "o", color=INK, markersize=8, label="end")
     if estimate := result.estimate:
         for position, region in enumerate(access_point_regions(estimate)):
             hidden = "_" if position else ""
             axes.fill(
-                *np.transpose(region.outline), color=_ACCENT, alpha=0.2, lw=0, label=f"{hidden}80% sector"
+                *np.transpose(region.outline), color=ACCENT, alpha=0.2, lw=0, label=f"{hidden}80% sector"
             )
-            axes.plot(*np.transpose([(estimate.x_m, estimate.y_m), region.centre]), "--", color=_ACCENT, lw=1)
-            axes.plot(*region.centre, "*", color=_ACCENT, markersize=14, label=f"{hidden}access point")
+            axes.plot(*np.transpose([(estimate.x_m, estimate.y_m), region.centre]), "--", color=ACCENT, lw=1)
+            axes.plot(*region.centre, "*", color=ACCENT, markersize=14, label=f"{hidden}access point")
     axes.set(xlabel="east (m)", ylabel="north (m)")
     axes.set_aspect("equal", adjustable="datalim")
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=5, frameon=False, columnspacing=1)
@@ -78,16 +76,14 @@ def plot_calibration(file: Path, title: str, readings: Sequence[tuple[float, flo
     ends_m = [distances_m.min(), distances_m.max()]
     line_dbm = np.array([fit.rssi_dbm(end_m) for end_m in ends_m])
     band_dbm = line_dbm - fit.shadowing_db, line_dbm + fit.shadowing_db
-    axes.fill_between(
-        ends_m, *band_dbm, color=_ACCENT, alpha=0.15, lw=0, label=f"± {fit.shadowing_db:.1f} dB"
-    )
+    axes.fill_between(ends_m, *band_dbm, color=ACCENT, alpha=0.15, lw=0, label=f"± {fit.shadowing_db:.1f} dB")
     axes.plot(
         ends_m,
         line_dbm,
-        color=_ACCENT,
+        color=ACCENT,
         label=f"{fit.reference_dbm:.1f} dBm at 1 m, exponent {fit.exponent:.2f}",
     )
-    axes.plot(distances_m, rssi_dbm, ".", color=_INK, label="readings")
+    axes.plot(distances_m, rssi_dbm, ".", color=INK, label="readings")
     axes.set(xscale="log", xlabel="distance (m)", ylabel="RSSI (dBm)")
     axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 3, 5)))
     axes.xaxis.set_major_formatter("{x:g}")
@@ -101,4 +97,4 @@ def _save(figure: Figure, file: Path) -> None:
     for axes in figure.axes:
         axes.grid(alpha=0.25)
         axes.spines[["top", "right"]].set_visible(False)
-    figure.savefig(file, dpi=_DPI)
+    figure.savefig(file, dpi=DPI)

@@ -1,0 +1,1 @@
+"""The pictures behind `--plot`, one module for each kind of result."""
