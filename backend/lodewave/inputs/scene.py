@@ -97,6 +97,7 @@ class Scene:
     speed_mps: float | None = None
     start: Start | None = None
     transmitter_m: tuple[float, float] | None = None
+    warnings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if self.measure not in get_args(Measure):

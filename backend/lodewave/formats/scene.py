@@ -1,0 +1,154 @@
+"""Scenes: a TOML file that says where some captures were taken."""
+
+import json
+import re
+from dataclasses import astuple
+from pathlib import Path
+
+from lodewave.formats.toml_settings import Section, read_toml
+from lodewave.inputs import Area, Observation, Receiver, Scene, Start
+from lodewave.inputs.scene import Measure
+from lodewave_core import InputError
+from lodewave_core.text import NotTextError, TextFile
+
+MAX_RECEIVERS = 256
+
+_SCENE_KEYS = ("measure", "carrier_hz", "area", "speed_mps", "start", "transmitter", "receiver")
+_RECEIVER_KEYS = (
+    *("name", "x_m", "y_m", "z_m", "capture", "sender", "stream", "range_offset_m"),
+    *("facing_deg", "antenna_spacing_m", "antennas", "phase_offsets_rad"),
+)
+_ONLY_IN_A_SCENE = re.compile(r"\s*(measure\s*=|\[\[?\s*receiver\s*\])", re.IGNORECASE)
+
+
+def is_scene(path: str | Path) -> bool:
+    """As opposed to a measurement table."""
+    try:
+        head = TextFile.at(path).head()
+    except NotTextError:
+        raise InputError(
+            f"{path}: is binary, but a table (CSV) or a scene (TOML) is needed; name a capture in a scene, "
+            "and save a spreadsheet as CSV"
+        ) from None
+    return Path(path).suffix.lower() == ".toml" or any(_ONLY_IN_A_SCENE.match(line) for _, line in head)
+
+
+def read_scene(path: str | Path) -> Scene:
+    """The scene with its captures, whose warnings are among its own."""
+    top = _opened(path)
+    measure: Measure = (top.text("measure") or "").lower()  # type: ignore[assignment]  # Scene checks it
+    start = transmitter_m = None
+    if section := top.section("start"):
+        section.expect("x_m", "y_m", "radius_m")
+        with top.blamed():
+            start = Start(section.number("x_m"), section.number("y_m"), section.number("radius_m", 0.5))
+    if section := top.section("transmitter"):
+        section.expect("x_m", "y_m")
+        transmitter_m = (section.number("x_m"), section.number("y_m"))
+    carrier_hz, area, speed_mps = (
+        top.optional_number("carrier_hz"),
+        _area(top),
+        top.optional_number("speed_mps"),
+    )
+    receivers = tuple(_receiver(section, name, Path(path).parent) for name, section in _receivers(top))
+    warnings = top.file.warnings + [
+        f"{one.name}: {text}" for one in receivers for text in one.capture.warnings
+    ]
+    with top.blamed():
+        return Scene(measure, receivers, carrier_hz, area, speed_mps, start, transmitter_m, tuple(warnings))
+
+
+def read_layout(path: str | Path) -> tuple[tuple[Observation, ...], Area | None]:
+    """Only the receivers' places and the area: a site being planned has no captures yet."""
+    top = _opened(path)
+    places = []
+    for name, section in _receivers(top):
+        with section.blamed():
+            places.append(Observation(name, *map(section.number, ("x_m", "y_m")), section.number("z_m", 0.0)))
+    return tuple(places), _area(top)
+
+
+def scene_toml(scene: Scene, capture_names: list[str]) -> str:
+    """The text of a scene whose receivers' captures are in the named files."""
+    start, transmitter_m = scene.start, scene.transmitter_m
+    lines = _assignments(
+        measure=scene.measure,
+        carrier_hz=scene.carrier_hz,
+        area=astuple(scene.area) if scene.area else None,
+        speed_mps=scene.speed_mps,
+    )
+    if start:
+        lines.append(f"start = {{ x_m = {start.x_m}, y_m = {start.y_m}, radius_m = {start.radius_m} }}")
+    if transmitter_m:
+        lines.append(f"transmitter = {{ x_m = {transmitter_m[0]}, y_m = {transmitter_m[1]} }}")
+    for receiver, capture_name in zip(scene.receivers, capture_names, strict=True):
+        lines += ["", "[[receiver]]"]
+        lines += _assignments(
+            name=receiver.name,
+            x_m=receiver.x_m,
+            y_m=receiver.y_m,
+            z_m=receiver.z_m or None,
+            capture=capture_name,
+            range_offset_m=receiver.range_offset_m or None,
+            facing_deg=receiver.facing_deg,
+            antenna_spacing_m=receiver.antenna_spacing_m,
+            antennas=receiver.antennas or None,
+            phase_offsets_rad=receiver.phase_offsets_rad or None,
+        )
+    return "\n".join(lines) + "\n"
+
+
+def _assignments(**values: object) -> list[str]:
+    return [
+        f"{key} = {json.dumps(value, ensure_ascii=False)}"
+        for key, value in values.items()
+        if value is not None
+    ]
+
+
+def _opened(path: str | Path) -> Section:
+    top = read_toml(TextFile.at(path))
+    top.expect(*_SCENE_KEYS)
+    return top
+
+
+def _area(top: Section) -> Area | None:
+    corners = top.numbers("area")
+    if len(corners) not in (0, 4):
+        raise top.error("area must be four numbers, with decimal points: [x low, y low, x high, y high]")
+    with top.blamed():
+        return Area(*corners) if corners else None
+
+
+def _receivers(top: Section) -> list[tuple[str, Section]]:
+    sections = top.sections("receiver")
+    if not 1 <= len(sections) <= MAX_RECEIVERS:
+        raise top.error(f"a scene needs 1 to {MAX_RECEIVERS} tables headed [[receiver]], not {len(sections)}")
+    for section in sections:
+        section.expect(*_RECEIVER_KEYS)
+    return [(section.text("name") or f"receiver {n}", section) for n, section in enumerate(sections, start=1)]
+
+
+def _receiver(section: Section, name: str, folder: Path) -> Receiver:
+    from lodewave.formats.captures import read_capture
+
+    capture_name = section.text("capture")
+    if not capture_name:
+        raise section.error("capture is missing: it names the receiver's file")
+    with section.blamed():
+        return Receiver(
+            name,
+            section.number("x_m"),
+            section.number("y_m"),
+            read_capture(
+                folder / capture_name.replace("\\", "/"),
+                sender=section.text("sender"),
+                stream=section.whole("stream", section.number("stream", 0.0)),
+            ),
+            z_m=section.number("z_m", 0.0),
+            facing_deg=section.optional_number("facing_deg"),
+            antenna_spacing_m=section.optional_number("antenna_spacing_m"),
+            antennas=tuple(section.whole("antennas", number) for number in section.numbers("antennas")),
+            phase_offsets_rad=section.numbers("phase_offsets_rad"),
+            range_offset_m=section.number("range_offset_m", 0.0),
+        )
