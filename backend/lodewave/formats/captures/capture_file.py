@@ -1,0 +1,155 @@
+"""Any capture file, read twice: once to count what it holds, then piece by piece."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lodewave.formats.captures.blocks import Batch, Layout, Notes
+from lodewave.formats.captures.detection import detect
+from lodewave.formats.captures.selection import (
+    Piece,
+    Selection,
+    address_text,
+    count_senders,
+    parse_address,
+    select,
+    take_census,
+)
+from lodewave.inputs.capture import Capture
+from lodewave_core import InputError
+from lodewave_core.text import TextFile
+
+MAX_VALUES_IN_MEMORY = 2**28
+_KEPT_BATCHES = 32
+"""A file of no more batches than this, each about a mebibyte, is parsed only once."""
+
+
+@dataclass(frozen=True, eq=False)
+class CaptureFile:
+    """What a file holds for one sender and stream. `senders` counts everyone's packets, the busiest first."""
+
+    name: str
+    format: str
+    sender: str | None
+    senders: dict[str, int]
+    warnings: tuple[str, ...]
+    _selection: Selection = field(repr=False)
+    _batches: Callable[[], Iterable[Batch]] = field(repr=False)
+
+    @property
+    def layout(self) -> Layout:
+        return self._selection.layout
+
+    @property
+    def streams(self) -> int:
+        return self._selection.streams
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        """Packets, antennas and subcarriers."""
+        return self._selection.packets, len(self.layout.antennas), len(self.layout.subcarrier_hz)
+
+    def pieces(self) -> Iterator[Piece]:
+        """The packets in order, in memory that does not grow with the file."""
+        left = self._selection.packets
+        with _naming(self.name):
+            for piece in filter(None, map(self._selection.piece, self._batches())):
+                if (left := left - len(piece.t_s)) < 0:
+                    break
+                yield piece
+            if left:
+                raise InputError("changed while it was being read")
+
+    def read(self) -> Capture:
+        if (values := int(np.prod(self.shape))) > MAX_VALUES_IN_MEMORY:
+            raise InputError(
+                f"{self.name}: has {values:,} values, over the limit of {MAX_VALUES_IN_MEMORY:,} that are "
+                "loaded at once; split it"
+            )
+        csi: NDArray[Any] = np.empty(0)
+        t_s, done = np.empty(self.shape[0]), 0
+        for piece in self.pieces():
+            if not done:
+                csi = np.empty(self.shape, piece.csi.dtype)
+            rows = slice(done, done := done + len(piece.t_s))
+            t_s[rows] = piece.t_s
+            piece.levelled(out=csi[rows])
+        layout = self.layout
+        with _naming(self.name):
+            return Capture(
+                csi,
+                t_s,
+                np.array(layout.subcarrier_hz),
+                layout.carrier_hz,
+                layout.time_reference,
+                layout.antennas,
+                self.format,
+                self.warnings,
+            )
+
+
+def read_capture(path: str | Path, *, sender: str | None = None, stream: int = 0) -> Capture:
+    """One transmit stream of one sender, by default the busiest. The format is told from the content."""
+    return open_capture(path, sender=sender, stream=stream).read()
+
+
+def open_capture(path: str | Path, *, sender: str | None = None, stream: int = 0) -> CaptureFile:
+    """As `read_capture`, without loading the packets: for files of any size."""
+    address = None if sender is None else parse_address(sender)
+    if sender is not None and address is None:
+        raise InputError(f"the sender must be a MAC address such as 00:16:ea:12:34:56, not {sender[:40]!r}")
+    if not 0 <= stream < 8:
+        raise InputError(f"the stream must be from 0 to 7, not {stream}")
+    file, notes, survey = TextFile.at(path), Notes(), _Survey()
+    with _naming(file.name):
+        name, read = detect(file)
+        census = take_census(map(survey.see, read(file, stream, notes)))
+        if not census:
+            raise InputError("; ".join([f"holds no readable CSI ({name})", *notes.sentences()]))
+        selection = select(census, address, stream)
+    warnings = [*notes.sentences(), *selection.warnings]
+    if survey.stopped_clock and selection.packets > 1 and name != "npz":
+        warnings.append("the file has no usable timestamps, so it serves for nothing that needs time")
+    senders = {
+        text: count for source, count in count_senders(census).items() if (text := address_text(source))
+    }
+
+    def batches() -> Iterable[Batch]:
+        return read(file, stream, Notes()) if survey.batches is None else survey.batches
+
+    chosen = address_text(selection.senders[0])
+    return CaptureFile(file.name, name, chosen, senders, tuple(warnings), selection, batches)
+
+
+@dataclass(slots=True)
+class _Survey:
+    batches: list[Batch] | None = field(default_factory=list)
+    steps: int = 0
+    rises: int = 0
+
+    def see(self, batch: Batch) -> Batch:
+        if self.batches is not None:
+            self.batches = [*self.batches, batch] if len(self.batches) < _KEPT_BATCHES else None
+        for block in batch:
+            self.steps += len(block.t_s[1:])
+            self.rises += np.count_nonzero(np.diff(block.t_s))
+        return batch
+
+    @property
+    def stopped_clock(self) -> bool:
+        return self.rises < self.steps / 10
+
+
+@contextmanager
+def _naming(name: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(str(error) if str(error).startswith(name) else f"{name}: {error}") from None
+    except OSError as error:
+        raise InputError(f"{name}: cannot be read: {error.strerror or error}") from None

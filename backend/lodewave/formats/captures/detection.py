@@ -1,0 +1,40 @@
+"""Which reader a file needs, told from its first bytes and never from its name."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from lodewave.formats.captures.blocks import Batch, Notes
+from lodewave.formats.captures.intel import is_intel, read_intel
+from lodewave.formats.captures.nexmon import read_nexmon
+from lodewave.formats.captures.npz import is_npz, read_npz
+from lodewave.formats.captures.pcap import is_pcap
+from lodewave.formats.captures.source import read_chunks
+from lodewave_core import InputError
+from lodewave_core.text import TextFile
+
+Reader = Callable[[TextFile, int, Notes], Iterator[Batch]]
+"""Takes the file and the wanted stream."""
+_StreamReader = Callable[[Iterable[bytes], int, Notes], Iterator[Batch]]
+
+_BINARY_FORMATS: dict[str, tuple[Callable[[bytes], bool], _StreamReader]] = {
+    "nexmon": (is_pcap, read_nexmon),
+    "intel5300": (is_intel, read_intel),
+}
+
+
+def detect(file: TextFile) -> tuple[str, Reader]:
+    head = next(read_chunks(file, Notes()), b"")
+    if not head:
+        raise InputError("is empty")
+    if is_npz(head):
+        return "npz", read_npz
+    for name, (recognises, read) in _BINARY_FORMATS.items():
+        if recognises(head[: 2**16]):
+            return name, _from_file(read)
+    raise InputError(
+        "not a CSI capture in a known format (Intel 5300, Atheros, Nexmon pcap, ESP32, FeitCSI, PicoScenes "
+        "or .npz), or cut off before its first record"
+    )
+
+
+def _from_file(read: _StreamReader) -> Reader:
+    return lambda file, stream, notes: read(read_chunks(file, notes), stream, notes)

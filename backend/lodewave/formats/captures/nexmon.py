@@ -1,0 +1,185 @@
+"""Nexmon CSI: one UDP payload for each core and stream of a packet, joined here.
+
+A payload is 0x1111, two bytes (0x1111 again, or RSSI and frame control), the sender, the sequence number,
+core and stream, the chanspec, a chip number, and a word for each FFT bin.
+"""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+import numpy as np
+
+from lodewave.formats.captures.blocks import (
+    NOISE_FLOOR_DBM,
+    Batch,
+    Block,
+    Bytes,
+    Indexes,
+    Layout,
+    Notes,
+    Values,
+    gain_for_rssi,
+    groups,
+)
+from lodewave.formats.captures.channels import TONES, channel_hz, offsets_hz
+from lodewave.formats.captures.framing import EMPTY, addresses, numbers, padded, rows_of, without_damaged
+from lodewave.formats.captures.nexmon_numbers import INTEGERS, Packing, Words, packing_of, unpack
+from lodewave.formats.captures.pcap import Datagrams, read_datagrams
+
+_RSSI, _SENDER, _SEQUENCE, _SLOT, _CHANSPEC, _CHIP, _HEADER = 2, 4, 10, 12, 14, 16, 18
+_WIDTH_MHZ = np.array([0, 0, 20, 40, 80, 160, 0, 0])
+"""By bits 11 to 13 of the chanspec."""
+_SUBCARRIER_HZ = {width_mhz: offsets_hz(tones) for width_mhz, tones in TONES.items()}
+_BINS = {width_mhz: np.array(tones) % (width_mhz * 16 // 5) for width_mhz, tones in TONES.items()}
+_INTEGER_CHIPS = {0x0001: "4339", 0x0065: "43455c0", 0xA6DC: "43455c0"}
+_PADDING_BYTES = 4
+"""Some 43455c0 records have one word too many."""
+_UBILOCATE_BYTES = 128
+_LONGEST_PACKET_S = 0.05
+"""Between two records of one packet."""
+
+
+def read_nexmon(chunks: Iterable[bytes], stream: int, notes: Notes) -> Iterator[Batch]:
+    return join_datagrams(read_datagrams(chunks, notes), stream, notes)
+
+
+def join_datagrams(source: Iterable[Datagrams], stream: int, notes: Notes) -> Iterator[Batch]:
+    """From payloads, whether a file or a socket gave them. The last packet waits for its other records."""
+    waiting: Datagrams | None = None
+    for arrived in source:
+        datagrams = _readable(arrived, notes)
+        if waiting is not None:
+            head, datagrams = _completed(waiting, datagrams)
+            if not len(datagrams.starts):
+                waiting = head
+                continue
+            yield _batch(head, _packet_starts(head), stream, notes)
+        if len(datagrams.starts):
+            firsts = _packet_starts(datagrams)
+            waiting = _part(datagrams, slice(firsts[-1], None))
+            yield _batch(_part(datagrams, slice(firsts[-1])), firsts[:-1], stream, notes)
+    if waiting is not None:
+        yield _batch(waiting, _packet_starts(waiting), stream, notes)
+
+
+def _part(whole: Datagrams, rows: slice | Indexes) -> Datagrams:
+    return Datagrams(whole.data, whole.starts[rows], whole.sizes[rows], whole.t_s[rows], whole.doubtful[rows])
+
+
+def _completed(waiting: Datagrams, following: Datagrams) -> tuple[Datagrams, Datagrams]:
+    """The waiting packet with those of the following records that belong to it, and the others."""
+    parts = (waiting, _part(following, slice(64)))
+    payloads = [
+        part.data[start : start + size].tobytes()
+        for part in parts
+        for start, size in zip(part.starts, part.sizes, strict=True)
+    ]
+    sizes = np.concatenate([part.sizes for part in parts])
+    t_s = np.concatenate([part.t_s for part in parts])
+    doubtful = np.concatenate([part.doubtful for part in parts])
+    both = Datagrams(padded(*payloads), np.cumsum(sizes) - sizes, sizes, t_s, doubtful)
+    count = np.append(_packet_starts(both), len(sizes))[1]
+    return _part(both, slice(count)), _part(following, slice(count - len(waiting.starts), None))
+
+
+def _widths_mhz(datagrams: Datagrams) -> Indexes:
+    """By the payload's size where that is a standard one, or else by the chanspec."""
+    widths_mhz = _WIDTH_MHZ[datagrams.data[datagrams.starts + _CHANSPEC + 1] >> 3 & 7]
+    for width_mhz in TONES:
+        extra = datagrams.sizes - _HEADER - width_mhz * 64 // 5
+        widths_mhz[(extra == 0) | (extra == _PADDING_BYTES)] = width_mhz
+    return widths_mhz
+
+
+def _readable(datagrams: Datagrams, notes: Notes) -> Datagrams:
+    widths_mhz = _widths_mhz(datagrams)
+    extra = datagrams.sizes - _HEADER - widths_mhz * 64 // 5
+    known = (widths_mhz > 0) & ((extra == 0) | (extra == _PADDING_BYTES) | (extra == _UBILOCATE_BYTES))
+    notes.add("records of a size that no known Nexmon firmware writes, left out: {}", (~known).sum())
+    notes.add(
+        f"records of a modified firmware, read as UbiLocate's (the last {_UBILOCATE_BYTES} bytes ignored): {{}}",
+        (known & (extra == _UBILOCATE_BYTES)).sum(),
+    )
+    rows = np.flatnonzero(known)
+    blank = rows[numbers(datagrams.data, datagrams.starts[rows] + _HEADER + 40, "<i8") == 0]
+    for same in groups(datagrams.sizes[blank]):
+        size = int(datagrams.sizes[blank[same[0]]]) - _HEADER
+        known[blank[same]] = rows_of(datagrams.data, datagrams.starts[blank[same]] + _HEADER, size).any(
+            axis=1
+        )
+    notes.add(EMPTY, len(rows) - known.sum())
+    return _part(datagrams, np.flatnonzero(known))
+
+
+def _slots(datagrams: Datagrams) -> Indexes:
+    """Core + 8 × stream. The 4366c0 writes this in the field's second byte, the others in its first."""
+    data, starts = datagrams.data, datagrams.starts
+    return ((data[starts + _SLOT] | data[starts + _SLOT + 1]) & 0x3F).astype(np.int64)
+
+
+def _packet_starts(datagrams: Datagrams) -> Indexes:
+    sender_and_sequence = numbers(datagrams.data, datagrams.starts + _SENDER, "<i8")
+    chanspecs, slots = numbers(datagrams.data, datagrams.starts + _CHANSPEC, "<u2"), _slots(datagrams)
+    is_first = np.ones(len(slots), bool)
+    is_first[1:] = (np.diff(sender_and_sequence) != 0) | (np.diff(chanspecs) != 0) | (np.diff(slots) == 0)
+    is_first[1:] |= (np.diff(datagrams.t_s) > _LONGEST_PACKET_S) | (np.diff(_widths_mhz(datagrams)) != 0)
+    firsts = np.flatnonzero(is_first)
+    # Retries, control frames and many injectors repeat a sequence number: there a repeated slot starts anew.
+    counts = np.diff(firsts, append=len(slots))
+    seen = np.bitwise_or.reduceat(np.uint64(1) << slots.astype(np.uint64), firsts)
+    repeating = np.bitwise_count(seen) != counts
+    for first, count in zip(firsts[repeating].tolist(), counts[repeating].tolist(), strict=True):
+        taken: set[int] = set()
+        run = slots[first : first + count].tolist()
+        for row, slot in enumerate(run, start=first):
+            if slot in taken or (taken and slot < min(taken)):
+                is_first[row], taken = True, set()
+            taken.add(slot)
+    return np.flatnonzero(is_first)
+
+
+def _batch(datagrams: Datagrams, firsts: Indexes, stream: int, notes: Notes) -> Batch:
+    if not len(firsts):
+        return []
+    data, starts, slots = datagrams.data, datagrams.starts, _slots(datagrams)
+    packets = np.repeat(np.arange(len(firsts)), np.diff(firsts, append=len(slots)))
+    wanted = slots >> 3 == stream
+    start_of = np.zeros((len(firsts), 8), np.int64)
+    start_of[packets[wanted], slots[wanted] & 7] = starts[wanted]
+    cores = np.bitwise_or.reduceat(np.where(wanted, 1 << (slots & 7), 0), firsts)
+    streams = np.maximum.reduceat(slots >> 3, firsts) + 1
+    doubtful = np.logical_or.reduceat(datagrams.doubtful, firsts)
+    starts, widths_mhz = starts[firsts], _widths_mhz(datagrams)[firsts]
+    chanspecs, chips = numbers(data, starts + _CHANSPEC, "<u2"), numbers(data, starts + _CHIP, "<u2")
+    batch = []
+    for rows in groups(cores, streams, widths_mhz, chanspecs & 0xFF, chips):
+        first, width_mhz = rows[0], int(widths_mhz[rows[0]])
+        sample = _words(data, starts[rows[:: len(rows) // 16 + 1]], width_mhz)
+        packing = packing_of(sample[:, _BINS[width_mhz]])
+        if packing is None:
+            notes.add("packets whose numbers are packed as no known chip packs them, left out: {}", len(rows))
+            continue
+        used = tuple(core for core in range(8) if cores[first] >> core & 1)
+        chip = _INTEGER_CHIPS.get(chips[first], "4339 or 43455c0") if packing is INTEGERS else packing.chip
+        carrier_hz = channel_hz(int(chanspecs[first] & 0xFF))
+        layout = Layout(_SUBCARRIER_HZ[width_mhz], used, int(streams[first]), width_mhz, carrier_hz, chip)
+        decode = partial(_decode, data, start_of[rows][:, used], width_mhz, packing)
+        block = Block(
+            layout, rows, datagrams.t_s[firsts[rows]], addresses(data, starts[rows] + _SENDER), decode
+        )
+        batch.append(without_damaged(block, doubtful[rows], notes))
+    return batch
+
+
+def _words(data: Bytes, starts: Indexes, width_mhz: int) -> Words:
+    return rows_of(data, starts + _HEADER, width_mhz * 64 // 5).view("<u4")
+
+
+def _decode(data: Bytes, starts: Indexes, width_mhz: int, packing: Packing, rows: Indexes) -> Values:
+    csi, gain = unpack(_words(data, starts[rows], width_mhz), _BINS[width_mhz], packing)
+    # The older header has more magic in this place, which reads as +17 dBm.
+    rssi_dbm = numbers(data, starts[rows, 0] + _RSSI, "i1")
+    if (known := rssi_dbm < 0).any():
+        levelled = csi if packing is INTEGERS else csi * gain[..., None]
+        gain *= np.where(known[:, None], gain_for_rssi(levelled, rssi_dbm - NOISE_FLOOR_DBM), 1)
+    return csi, gain
