@@ -1,0 +1,17 @@
+"""Cooperative localisation: a position from several receivers' measurements, and the best a layout can do."""
+
+from lodewave.estimators.locate.bound import Coverage, cramer_rao_bound_m, map_coverage
+from lodewave.estimators.locate.fixes import locate_fix, locate_fixes
+from lodewave.estimators.locate.results import Fix, GaussianPrior
+from lodewave.estimators.locate.sequential import SequentialFix
+
+__all__ = [
+    "Coverage",
+    "Fix",
+    "GaussianPrior",
+    "SequentialFix",
+    "cramer_rao_bound_m",
+    "locate_fix",
+    "locate_fixes",
+    "map_coverage",
+]

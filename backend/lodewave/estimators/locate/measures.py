@@ -1,0 +1,141 @@
+"""How far each kind of measurement is from what a place predicts, and which way that pulls.
+
+Points are (points, fixes) and answers (paths, points, fixes), in single precision.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from lodewave.estimators.locate.batch import Batch, Paths
+from lodewave.estimators.locate.planar import Reals, Symmetric, scatter
+
+_NEAREST_SQUARED = 1e-10
+_ECHO_SPAN_M = 30.0
+"""An indoor echo's range is wrong by anything up to about this."""
+_READS_SHORT = 0.1
+"""An echo cannot be shorter than the direct path, so wrong ranges seldom read short."""
+_LEAST_SHADOWING_DB = 0.1
+
+
+def single(values: Reals) -> Reals:
+    return values.astype(np.float32)
+
+
+class Pull(NamedTuple):
+    """The gradient of a log likelihood, and its Fisher information."""
+
+    x: Reals
+    y: Reals
+    information: Symmetric
+
+    def plus(self, other: "Pull") -> "Pull":
+        return Pull(self.x + other.x, self.y + other.y, self.information.plus(other.information))
+
+
+class Bearings:
+    """The error is the chord between the measured and predicted directions, which needs no wrapping."""
+
+    def __init__(self, paths: Paths) -> None:
+        self.paths = paths
+        self.span: Reals | float = 2 * math.pi
+        self._x, self._y = single(paths.x), single(paths.y)
+        self._east, self._north = single(np.sin(paths.value)), single(np.cos(paths.value))
+
+    def misfit(self, x: Reals, y: Reals) -> tuple[Reals, Reals | float]:
+        """Squared errors, and each receiver's density as an outlier in units of 1 / `span`."""
+        east, north, _ = self._directions(x, y)
+        east -= self._east
+        north -= self._north
+        east *= east
+        north *= north
+        east += north
+        return east, 1.0
+
+    def pull(self, x: Reals, y: Reals, weights: Reals) -> Pull:
+        east, north, distance = self._directions(x, y)
+        error = self._east * north - self._north * east
+        return _pull(weights, error, north / distance, -east / distance)
+
+    def _directions(self, x: Reals, y: Reals) -> tuple[Reals, Reals, Reals]:
+        east, north = x - self._x, y - self._y
+        distance = east * east
+        distance += north * north
+        distance += _NEAREST_SQUARED
+        np.sqrt(distance, out=distance)
+        east /= distance
+        north /= distance
+        return east, north, distance
+
+
+class Ranges:
+    def __init__(self, paths: Paths, size_m: Reals) -> None:
+        self.paths = paths
+        self.span: Reals | float = np.maximum(_ECHO_SPAN_M / size_m, 1.0)
+        self._x, self._y, self._range = single(paths.x), single(paths.y), single(paths.value)
+        self._height_squared = single(paths.z**2 + _NEAREST_SQUARED)
+
+    def misfit(self, x: Reals, y: Reals) -> tuple[Reals, Reals | float]:
+        excess = self._range - self._offsets(x, y)[2]
+        long = excess[: self.paths.receivers] > 0
+        return excess * excess, np.where(long, np.float32(1), np.float32(_READS_SHORT))
+
+    def pull(self, x: Reals, y: Reals, weights: Reals) -> Pull:
+        east, north, distance = self._offsets(x, y)
+        return _pull(weights, self._range - distance, east / distance, north / distance)
+
+    def _offsets(self, x: Reals, y: Reals) -> tuple[Reals, Reals, Reals]:
+        east, north = x - self._x, y - self._y
+        return east, north, np.sqrt(east * east + north * north + self._height_squared)
+
+
+class Signals:
+    """Log-normal shadowing about a path-loss curve whose own errors all receivers share.
+
+    Those two errors are integrated out, so an unknown transmit power moves no position. In double precision:
+    the shared part is subtracted from a sum that it nearly equals.
+    """
+
+    def __init__(self, batch: Batch) -> None:
+        self._paths, self._size_m, self._curve = batch.signals, batch.size_m, batch.path_loss
+        self._variance = max(self._curve.shadowing_db, _LEAST_SHADOWING_DB) ** 2
+
+    def log_likelihood(self, x: Reals, y: Reals) -> Reals:
+        """Relative to a typical fit, so that it can be added to the other kinds' likelihood ratios."""
+        residual, shared, _, _ = self._terms(x, y)
+        spread = self._spread(shared)
+        chi_square = self._product(residual, residual, shared, spread)
+        return np.asarray((len(self._paths) - chi_square - np.log(spread.determinant)) / 2)
+
+    def pull(self, x: Reals, y: Reals) -> Pull:
+        residual, shared, slope_x, slope_y = self._terms(x, y)
+        spread = self._spread(shared)
+        pairs = (slope_x, residual), (slope_y, residual), (slope_x, slope_x), (slope_x, slope_y), (slope_y, slope_y)
+        pull_x, pull_y, xx, xy, yy = (self._product(a, b, shared, spread) for a, b in pairs)
+        return Pull(pull_x, pull_y, Symmetric(xx, xy, yy))
+
+    def _terms(self, x: Reals, y: Reals) -> tuple[Reals, tuple[Reals, Reals], Reals, Reals]:
+        """Residuals, what two independent unit errors of the curve add to them, and the prediction's slopes."""
+        paths, curve = self._paths, self._curve
+        east, north = x - paths.x, y - paths.y
+        squared = east * east + north * north + paths.z**2 + (0.1 / self._size_m) ** 2
+        loss_db = 5 * np.log10(squared * self._size_m**2)
+        tilt = -loss_db * curve.exponent_sd
+        shared = curve.reference_sd_db + curve.correlation * tilt, math.sqrt(1 - curve.correlation**2) * tilt
+        slope = -10 * curve.exponent / math.log(10) / squared
+        return paths.value - curve.reference_dbm + curve.exponent * loss_db, shared, slope * east, slope * north
+
+    def _spread(self, shared: tuple[Reals, Reals]) -> Symmetric:
+        return scatter(np.array(1 / self._variance), *shared).widened(0, 1)
+
+    def _product(self, a: Reals, b: Reals, shared: tuple[Reals, Reals], spread: Symmetric) -> Reals:
+        """aᵀC⁻¹b for C = σ²I + UUᵀ, by the Woodbury identity."""
+        first, second = spread.inverse().times((shared[0] * b).sum(0), (shared[1] * b).sum(0))
+        common = first * (shared[0] * a).sum(0) + second * (shared[1] * a).sum(0)
+        return np.asarray(((a * b).sum(0) - common / self._variance) / self._variance)
+
+
+def _pull(weights: Reals, error: Reals, slope_x: Reals, slope_y: Reals) -> Pull:
+    weighted = weights * error
+    return Pull((weighted * slope_x).sum(0), (weighted * slope_y).sum(0), scatter(weights, slope_x, slope_y))

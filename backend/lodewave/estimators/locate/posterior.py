@@ -1,0 +1,178 @@
+"""The default method: the posterior over places, by importance sampling around the likelihood's peaks.
+
+The samples follow a fixed pattern, so the same measurements always give the same answer.
+"""
+
+import functools
+from typing import NamedTuple
+
+import numpy as np
+
+from lodewave.estimators.locate.batch import Batch
+from lodewave.estimators.locate.likelihood import UNKNOWN, Likelihood
+from lodewave.estimators.locate.measures import single
+from lodewave.estimators.locate.peaks import Peaks, climb, find_peaks, log_prior
+from lodewave.estimators.locate.planar import Indices, Reals, Symmetric, pick, scatter
+from lodewave.estimators.locate.results import ELLIPSE_CHI_SQUARE, ELLIPSE_PROBABILITY
+from lodewave.estimators.locate.solution import Solution
+
+_PEAKS = 4
+_SAMPLES_PER_PEAK = (48, 24, 16, 16)
+_SAMPLES_OVERALL = 64
+_VALLEY = 0.25
+"""Two peaks are separate answers when the middle third between them holds under this share of the lesser."""
+
+
+class _Samples(NamedTuple):
+    """Each (samples, fixes). The weights sum to one."""
+
+    x: Reals
+    y: Reals
+    weights: Reals
+
+    def mean(self) -> tuple[Reals, Reals]:
+        return (self.weights * self.x).sum(0), (self.weights * self.y).sum(0)
+
+
+class _Proposal(NamedTuple):
+    """A Student distribution with two degrees of freedom, whose tails outlast the posterior's."""
+
+    x: Reals
+    y: Reals
+    covariance: Symmetric
+    samples: int
+
+    def draw(self) -> tuple[Reals, Reals]:
+        offset_x, offset_y = self.covariance.root_times(*_spiral(self.samples))
+        return self.x + offset_x, self.y + offset_y
+
+    def density(self, x: Reals, y: Reals) -> Reals:
+        """Of its samples: it integrates to their number."""
+        squared = self.covariance.inverse().form(x - self.x, y - self.y)
+        return self.samples / (2 * np.pi * np.sqrt(self.covariance.determinant)) / (1 + squared / 2) ** 2
+
+
+def solve(batch: Batch) -> Solution:
+    likelihood = Likelihood(batch, UNKNOWN)
+    peaks, found = find_peaks(likelihood, _PEAKS)
+    samples, log_evidence = _sample(likelihood, peaks)
+
+    owners = _owners(samples, peaks)
+    masses = np.array([(samples.weights * (owners == peak)).sum(0) for peak in range(_PEAKS)])
+    leading = np.argsort(-masses, axis=0, kind="stable")[:2]
+    mass, rival_mass = pick(masses, leading)
+    tops = peaks.rows(leading)
+    tops = climb(likelihood, tops.x, tops.y, steps=2)
+    own = samples._replace(weights=samples.weights * (owners == leading[0]) / mass)
+    mean_x, mean_y = own.mean()
+
+    # The mean has the least squared error, but only the peak is exact for exact measurements. So the answer
+    # leaves the peak only as far as the difference matters.
+    shape = tops.information.each(lambda entry: entry[0]).inverse()
+    shift_x, shift_y = mean_x - tops.x[0], mean_y - tops.y[0]
+    spread = scatter(own.weights, own.x - mean_x, own.y - mean_y).widened(1e-6).plus(shape.scaled(1e-3))
+    pulled = np.clip(np.sqrt(spread.inverse().form(shift_x, shift_y)) / 0.2 - 1, 0, 1)
+    if not likelihood.redundant and not batch.bounds:
+        pulled[:] = 0
+    x = np.array([tops.x[0] + pulled * shift_x, tops.x[1]])
+    y = np.array([tops.y[0] + pulled * shift_y, tops.y[1]])
+
+    explanation = likelihood.explain(x, y)
+    return Solution(
+        found=found,
+        x=x,
+        y=y,
+        covariance=_ellipse(samples, x[0], y[0], shape),
+        rival_probability=rival_mass,
+        direct=np.concatenate([np.empty((0, *x.shape)), *explanation.direct]),
+        log_evidence=log_evidence if likelihood.redundant else None,
+        optimistic=likelihood.stated & (explanation.spreads[0, 0] < 0.05),
+    )
+
+
+def _sample(likelihood: Likelihood, peaks: Peaks) -> tuple[_Samples, Reals]:
+    """A round about each peak, then one over whatever those found. All are weighted as one mixture."""
+    batch = likelihood.batch
+    covariances = peaks.information.inverse()
+    if batch.bounds:
+        x_low, y_low, x_high, y_high = batch.bounds
+        walls = Symmetric(4 / (x_high - x_low) ** 2, np.zeros(len(batch)), 4 / (y_high - y_low) ** 2)
+        covariances = peaks.information.plus(walls).inverse()
+    proposals = [
+        _Proposal(peaks.x[peak], peaks.y[peak], Symmetric(*(entry[peak] for entry in covariances)), samples)
+        for peak, samples in enumerate(_SAMPLES_PER_PEAK)
+    ]
+    x, y = (np.concatenate(parts) for parts in zip(*(proposal.draw() for proposal in proposals), strict=True))
+    log = likelihood.log_at(x, y) + log_prior(batch, x, y)
+    density = np.sum([proposal.density(x, y) for proposal in proposals], axis=0)
+    first = _Samples(x, y, _weigh(log, density)[0])
+
+    mean_x, mean_y = first.mean()
+    spread = scatter(first.weights, x - mean_x, y - mean_y).widened(1e-6)
+    overall = _Proposal(mean_x, mean_y, spread.plus(proposals[0].covariance.scaled(0.5)), _SAMPLES_OVERALL)
+    more_x, more_y = overall.draw()
+    log = np.concatenate([log, likelihood.log_at(more_x, more_y) + log_prior(batch, more_x, more_y)])
+    density = np.concatenate([density, np.sum([old.density(more_x, more_y) for old in proposals], axis=0)])
+    x, y = np.concatenate([x, more_x]), np.concatenate([y, more_y])
+    weights, log_evidence = _weigh(log, density + overall.density(x, y))
+    return _Samples(x, y, weights), log_evidence
+
+
+def _weigh(log_posterior: Reals, density: Reals) -> tuple[Reals, Reals]:
+    top = log_posterior.max(axis=0)
+    weights = np.exp(single(np.maximum(log_posterior - top, -60))) / density
+    total = weights.sum(axis=0)
+    return weights / total, top + np.log(total)
+
+
+def _owners(samples: _Samples, peaks: Peaks) -> Indices:
+    """Each sample's peak: the first, unless it lies beyond a valley, on the side of another."""
+    owners = np.zeros(samples.x.shape, np.intp)
+    covariances = peaks.information.inverse()
+    east, north = samples.x - peaks.x[0], samples.y - peaks.y[0]
+    for peak in range(1, _PEAKS):
+        gap_x, gap_y = peaks.x[peak] - peaks.x[0], peaks.y[peak] - peaks.y[0]
+        metric = Symmetric(*(entry[0] + entry[peak] for entry in covariances)).inverse()
+        gap = metric.form(gap_x, gap_y)
+        axis_x, axis_y = metric.scaled(1 / np.maximum(gap, 1)).times(gap_x, gap_y)
+        along = east * axis_x + north * axis_y
+        free = owners == 0
+        weights = samples.weights * free
+        near, far = (weights * (along < 1 / 3)).sum(0), (weights * (along > 2 / 3)).sum(0)
+        separate = (gap > 4) & (weights.sum(0) - near - far < _VALLEY * np.minimum(near, far))
+        owners[separate & free & (along > 0.5)] = peak
+    return owners
+
+
+def _ellipse(samples: _Samples, x: Reals, y: Reals, shape: Symmetric) -> Symmetric:
+    """The covariance of a Gaussian at (x, y) whose 90% ellipse holds 90% of the posterior, rivals included.
+
+    The posterior's own covariance would not do: a faint tail far away can make that any size.
+    """
+    east, north, weights = samples.x - x, samples.y - y, single(samples.weights)
+    for last in (False, True):
+        squared = single(shape.inverse().form(east, north))
+        limit = _quantile(squared, weights)
+        if not last:
+            inner = scatter(samples.weights * (squared < 2 * limit), east, north)
+            shape = inner.widened(1e-6).plus(shape.scaled(0.01))
+    return shape.scaled(limit / ELLIPSE_CHI_SQUARE)
+
+
+def _quantile(values: Reals, weights: Reals) -> Reals:
+    """By bisection of the logarithm, which is faster than sorting."""
+    limit = np.full(values.shape[1], 1e3, np.float32)
+    for halving in range(11):
+        factor = np.float32(1e3 ** (0.5**halving))
+        limit = np.where((weights * (values < limit)).sum(0) < ELLIPSE_PROBABILITY, limit * factor, limit / factor)
+    return limit
+
+
+@functools.cache
+def _spiral(count: int) -> tuple[Reals, Reals]:
+    """Evenly spread points of the unit proposal, in opposite pairs, so that their mean is exact."""
+    turns = np.arange(count // 2)
+    share = (turns + 0.5) / len(turns)
+    radius, angle = np.sqrt(2 * share / (1 - share)), turns * np.pi * (np.sqrt(5) - 1) / 2
+    x, y = radius * np.cos(angle), radius * np.sin(angle)
+    return np.concatenate([x, -x])[:, None], np.concatenate([y, -y])[:, None]
