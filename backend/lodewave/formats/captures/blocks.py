@@ -11,12 +11,14 @@ from numpy.typing import NDArray
 Bytes = NDArray[np.uint8]
 Indexes = NDArray[np.int64]
 Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex64]
 Mask = NDArray[np.bool_]
 Values = tuple[NDArray[Any], NDArray[np.float32] | None]
 """The card's `csi[packet, antenna, subcarrier]`, and the `gain[packet, antenna]` that levels it."""
 
 UNKNOWN_SENDER = -1
 NOISE_FLOOR_DBM = -92
+_MOST_NOTES = 12
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +32,7 @@ class Layout:
     carrier_hz: float | None = None
     chip: str | None = None
     time_reference: bool = False
+    has_phase: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +60,10 @@ class Notes:
             self.counts[sentence] += int(count)
 
     def sentences(self) -> list[str]:
-        return [sentence.replace("{}", f"{count:,}", 1) for sentence, count in self.counts.items()]
+        sentences = [sentence.replace("{}", f"{count:,}", 1) for sentence, count in self.counts.most_common()]
+        if (more := len(sentences) - _MOST_NOTES) > 0:
+            sentences[_MOST_NOTES:] = [f"and {more:,} rarer kinds of fault"]
+        return sentences
 
 
 def groups(*columns: NDArray[Any]) -> Iterator[Indexes]:
@@ -73,17 +79,22 @@ def groups(*columns: NDArray[Any]) -> Iterator[Indexes]:
     yield from np.split(order, np.flatnonzero(changes) + 1)
 
 
-def as_complex(pairs: NDArray[Any]) -> NDArray[np.complex64]:
+def as_complex(pairs: NDArray[Any]) -> Complexes:
     """From a last axis of (real, imaginary)."""
     return pairs.astype(np.float32, order="C").view(np.complex64)[..., 0]
 
 
-def gain_for_rssi(csi: NDArray[np.complex64], snr_db: NDArray[Any]) -> NDArray[np.float32]:
-    """The factor that makes a packet's power per subcarrier, over all its chains, its signal-to-noise ratio.
+def gain_for_rssi(csi: Complexes, snr_db: NDArray[Any]) -> NDArray[np.float32]:
+    """The factor that makes the power per subcarrier of `csi[packet, chain, ...]` its signal-to-noise ratio.
 
-    Cards turn their gain up and down from packet to packet. Only the RSSI tells how strong the signal was.
+    Cards turn their gain up and down from packet to packet, and only the RSSI tells how strong the signal
+    was. `snr_db` has a value for each packet, or for each of its chains where they have gains of their own.
     """
-    parts = np.ascontiguousarray(csi).reshape(len(csi), -1).view(np.float32)
+    parts = np.ascontiguousarray(csi).reshape(snr_db.size, -1).view(np.float32)
     power = np.einsum("pk,pk->p", parts, parts) / csi.shape[-1]
-    gain = np.sqrt(10 ** (np.clip(snr_db, -100, 200) / 10) / np.maximum(power, 1e-3))
-    return np.repeat(gain.astype(np.float32)[:, None], csi.shape[1], axis=1)
+    gain = np.sqrt(10 ** (np.clip(snr_db.ravel(), -100, 140) / 10) / np.maximum(power, 1e-3))
+    return np.broadcast_to(gain.reshape(len(csi), -1), csi.shape[:2]).astype(np.float32)
+
+
+def set_bits(mask: int | np.integer[Any]) -> tuple[int, ...]:
+    return tuple(bit for bit in range(8) if mask >> bit & 1)

@@ -10,7 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lodewave.formats.captures.blocks import Batch, Layout, Notes
+from lodewave.formats.captures.census import Census
 from lodewave.formats.captures.detection import detect
+from lodewave.formats.captures.occupancy import occupancy_warnings
 from lodewave.formats.captures.selection import (
     Piece,
     Selection,
@@ -18,7 +20,6 @@ from lodewave.formats.captures.selection import (
     count_senders,
     parse_address,
     select,
-    take_census,
 )
 from lodewave.inputs.capture import Capture
 from lodewave_core import InputError
@@ -48,6 +49,10 @@ class CaptureFile:
     @property
     def streams(self) -> int:
         return self._selection.streams
+
+    @property
+    def duration_s(self) -> float:
+        return self._selection.duration_s
 
     @property
     def shape(self) -> tuple[int, int, int]:
@@ -105,44 +110,31 @@ def open_capture(path: str | Path, *, sender: str | None = None, stream: int = 0
         raise InputError(f"the sender must be a MAC address such as 00:16:ea:12:34:56, not {sender[:40]!r}")
     if not 0 <= stream < 8:
         raise InputError(f"the stream must be from 0 to 7, not {stream}")
-    file, notes, survey = TextFile.at(path), Notes(), _Survey()
+    file, notes, census = TextFile.at(path), Notes(), Census()
+    kept: list[Batch] | None = []
+
+    def batches() -> Iterable[Batch]:
+        return read(file, stream, Notes()) if kept is None else kept
+
     with _naming(file.name):
         name, read = detect(file)
-        census = take_census(map(survey.see, read(file, stream, notes)))
-        if not census:
+        for batch in read(file, stream, notes):
+            census.count(batch)
+            kept = [*kept, batch] if kept is not None and len(kept) < _KEPT_BATCHES else None
+        if not census.packets:
             raise InputError("; ".join([f"holds no readable CSI ({name})", *notes.sentences()]))
         selection = select(census, address, stream)
-    warnings = [*notes.sentences(), *selection.warnings]
-    if survey.stopped_clock and selection.packets > 1 and name != "npz":
-        warnings.append("the file has no usable timestamps, so it serves for nothing that needs time")
+        warnings = [*notes.sentences(), *selection.warnings]
+        if name == "nexmon" and (
+            sample := next(filter(None, (selection.piece(one, 16) for one in batches())), None)
+        ):
+            warnings += occupancy_warnings(sample.csi, selection.layout)
     senders = {
         text: count for source, count in count_senders(census).items() if (text := address_text(source))
     }
-
-    def batches() -> Iterable[Batch]:
-        return read(file, stream, Notes()) if survey.batches is None else survey.batches
-
-    chosen = address_text(selection.senders[0])
-    return CaptureFile(file.name, name, chosen, senders, tuple(warnings), selection, batches)
-
-
-@dataclass(slots=True)
-class _Survey:
-    batches: list[Batch] | None = field(default_factory=list)
-    steps: int = 0
-    rises: int = 0
-
-    def see(self, batch: Batch) -> Batch:
-        if self.batches is not None:
-            self.batches = [*self.batches, batch] if len(self.batches) < _KEPT_BATCHES else None
-        for block in batch:
-            self.steps += len(block.t_s[1:])
-            self.rises += np.count_nonzero(np.diff(block.t_s))
-        return batch
-
-    @property
-    def stopped_clock(self) -> bool:
-        return self.rises < self.steps / 10
+    return CaptureFile(
+        file.name, name, address_text(selection.senders[0]), senders, tuple(warnings), selection, batches
+    )
 
 
 @contextmanager

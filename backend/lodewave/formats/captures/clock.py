@@ -27,7 +27,8 @@ class Clock:
             return np.empty(0)
         ticks = ticks.astype(np.int64)
         if self._last_tick is None:
-            self._last_tick, self._last_unwrapped = int(ticks[0]), float(ticks[0])
+            self._last_tick = int(ticks[0])
+            self._last_unwrapped = float(self._last_tick % _WRAP if self.wraps else self._last_tick)
         whole_steps = np.diff(ticks, prepend=self._last_tick)
         if self.wraps:
             whole_steps = (whole_steps + _WRAP // 2) % _WRAP - _WRAP // 2

@@ -5,31 +5,31 @@ search recovers from damage by itself, and costs no Python per record.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import chain
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lodewave.formats.captures.blocks import Block, Bytes, Indexes, Mask, Notes
+from lodewave.formats.captures.blocks import Bytes, Indexes, Mask, Notes
 
 PADDING = 512
 """Zeros after the data, so that a header can be read at any place without a bounds check."""
-ENDS_EARLY = "the file ends in the middle of a record, which was left out"
-DAMAGED = "damaged records left out: {}"
-EMPTY = "records without CSI left out: {}"
+_ENDS_EARLY = "the file ends in the middle of a record, which was left out"
 _GARBAGE = "bytes that belong to no readable record, skipped: {}"
 
 
 @dataclass(frozen=True, slots=True)
 class Framing:
-    """`find` gives the starts of CSI records. `size` measures any kind of record, and gives 0 for none."""
+    """`find` gives the starts of CSI records. `size` measures any kind of record, and gives 0 for none.
+
+    `others` is the note that counts records of other kinds, if they deserve one.
+    """
 
     find: Callable[[Bytes], Indexes]
     size: Callable[[Bytes, Indexes], Indexes]
     header_bytes: int
     longest_bytes: int = 2**17
+    others: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,7 +93,8 @@ def split_records(chunks: Iterable[bytes], framing: Framing, notes: Notes) -> It
         cut_off = len(starts) > 0 and ends[-1] > length
         starts, ends = starts[whole], ends[whole]
         done = int(ends[-1]) if len(ends) else 0
-        _, before = _cross_gaps(data, np.append(0, ends)[:-1], starts, framing, notes)
+        reached, before = _cross_gaps(data, np.append(0, ends)[:-1], starts, framing, notes)
+        notes.add(_GARBAGE, (starts - reached).sum())
         if not chunk:
             _note_end(data, done, last_start if cut_off else length, framing, notes)
         elif length - done > 4 * framing.longest_bytes:
@@ -117,16 +118,17 @@ def _cross_gaps(
         sizes = framing.size(data, reached[moving])
         fits = (sizes > 0) & (reached[moving] + sizes <= stops[moving])
         moving = moving[fits]
+        if framing.others:
+            notes.add(framing.others, len(moving))
         last[moving] = reached[moving]
         reached[moving] += sizes[fits]
         moving = moving[reached[moving] < stops[moving]]
-    notes.add(_GARBAGE, (stops - reached).sum())
     return reached, np.where(reached == stops, last, -1)
 
 
 def _pass_over(data: Bytes, start: int, stop: int, framing: Framing, notes: Notes) -> int:
     """Get through a long stretch without CSI, so that it need not be kept."""
-    reached, _ = _cross_gaps(data, np.array([start]), np.array([stop]), framing, Notes())
+    reached, _ = _cross_gaps(data, np.array([start]), np.array([stop]), framing, notes)
     if stop - reached[0] < framing.size(data, reached)[0]:
         return int(reached[0])
     notes.add(_GARBAGE, stop - reached[0])
@@ -135,38 +137,10 @@ def _pass_over(data: Bytes, start: int, stop: int, framing: Framing, notes: Note
 
 def _note_end(data: Bytes, start: int, stop: int, framing: Framing, notes: Notes) -> None:
     length = len(data) - PADDING
-    reached, _ = _cross_gaps(data, np.array([start]), np.array([stop]), framing, Notes())
+    reached, _ = _cross_gaps(data, np.array([start]), np.array([stop]), framing, notes)
     left = stop - int(reached[0])
     unfinished = left > 0 and (left < framing.header_bytes or left < framing.size(data, reached)[0])
     if stop < length or unfinished:
-        notes.add(ENDS_EARLY)
+        notes.add(_ENDS_EARLY)
     if stop < length or not unfinished:
         notes.add(_GARBAGE, left)
-
-
-def without_damaged(block: Block, doubtful: Mask, notes: Notes) -> Block:
-    """Drop the doubtful packets whose magnitudes jump between subcarriers as no sound packet's do."""
-    if not doubtful.any() or not block.layout.antennas:
-        return block
-    suspects, sound = np.flatnonzero(doubtful), np.flatnonzero(~doubtful)
-    kept = ~doubtful
-    if len(sound):
-        usual = _jumps(block.decode(sound[:: len(sound) // 200 + 1])[0])
-        allowed = np.maximum(1.5 * usual.max(axis=0), np.quantile(usual, 0.99))
-        kept[suspects] = (_jumps(block.decode(suspects)[0]) <= allowed).all(axis=1)
-    notes.add(DAMAGED, (~kept).sum())
-    rows = np.flatnonzero(kept)
-    return replace(
-        block,
-        place=block.place[rows],
-        t_s=block.t_s[rows],
-        sender=block.sender[rows],
-        decode=lambda wanted: block.decode(rows[wanted]),
-    )
-
-
-def _jumps(csi: NDArray[Any]) -> NDArray[Any]:
-    magnitudes = np.abs(csi).astype(np.float64)
-    level = np.maximum(magnitudes.mean(axis=(1, 2)), 1e-30)
-    jumps: NDArray[Any] = np.abs(np.diff(magnitudes, axis=2)).max(axis=1) / level[:, None]
-    return jumps

@@ -13,20 +13,27 @@ from lodewave.formats.captures.blocks import (
     NOISE_FLOOR_DBM,
     UNKNOWN_SENDER,
     Batch,
-    Block,
     Bytes,
+    Floats,
     Indexes,
     Layout,
+    Mask,
     Notes,
     Values,
-    as_complex,
     gain_for_rssi,
     groups,
+    set_bits,
+)
+from lodewave.formats.captures.cards import (
+    INTEL_5300_TONES,
+    in_antenna_order,
+    intel_5300_antennas,
+    intel_5300_bytes,
+    unpack_intel_5300,
 )
 from lodewave.formats.captures.channels import offsets_hz
 from lodewave.formats.captures.clock import Clock
 from lodewave.formats.captures.framing import (
-    EMPTY,
     Framing,
     Records,
     addresses,
@@ -34,10 +41,9 @@ from lodewave.formats.captures.framing import (
     numbers,
     padded,
     places_of,
-    rows_of,
     split_records,
-    without_damaged,
 )
+from lodewave.formats.captures.screening import block_of
 from lodewave_core import InputError
 
 _CSI_CODE, _FRAME_CODE = 0xBB, 0xC1
@@ -55,17 +61,15 @@ _TIME, _CHAINS, _STREAMS, _RSSI, _AGC, _ANTENNAS, _CSI_BYTES, _RATE, _HEADER = (
 _WSR_EXTRA, _WSR_SENDER, _FRAME_SENDER = 18, 31, 13
 _WIDE_FLAG = 0x800
 _RSSI_OFFSET_DB = 44
-_SUBCARRIER_HZ = {
-    20: offsets_hz([*range(-28, 0, 2), -1, *range(1, 28, 2), 28]),
-    40: offsets_hz(range(-58, 59, 4)),
-}
+_POWER_OF_RSSI = np.append(0, 10 ** (np.arange(1, 256) / 10))
+"""An RSSI of 0 marks an antenna that was off."""
 
 
 def _extra_bytes(data: Bytes, starts: Indexes) -> Indexes:
     """How much longer than the standard each header is; negative where there is no CSI record."""
     chains, streams = numbers(data, starts + _CHAINS, "u1"), numbers(data, starts + _STREAMS, "u1")
     csi_bytes = numbers(data, starts + _CSI_BYTES, "<u2")
-    valid = (data[starts + 2] == _CSI_CODE) & (csi_bytes == 60 * chains * streams + 12)
+    valid = (data[starts + 2] == _CSI_CODE) & (csi_bytes == intel_5300_bytes(chains, streams))
     valid &= (chains * streams > 0) & (chains <= 3) & (streams <= 3)
     return np.where(valid, numbers(data, starts, ">u2") + 2 - _HEADER - csi_bytes, -1)
 
@@ -103,65 +107,51 @@ def read_intel(chunks: Iterable[bytes], stream: int, notes: Notes) -> Iterator[B
     for records in split_records(chunks, _FRAMING, notes):
         data, starts = records.data, records.starts
         t_s = clock.seconds(numbers(data, starts + _TIME, "<u4"))
-        wide = numbers(data, starts + _RATE, "<u2") & _WIDE_FLAG > 0
-        antennas = _antennas(data, starts, notes)
-        heard = np.bitwise_or.reduce(1 << antennas, axis=1) & 0b111
+        widths_mhz = np.where(numbers(data, starts + _RATE, "<u2") & _WIDE_FLAG, 40, 20)
+        chains, streams = numbers(data, starts + _CHAINS, "u1"), numbers(data, starts + _STREAMS, "u1")
+        antennas, heard = intel_5300_antennas(numbers(data, starts + _ANTENNAS, "u1"), chains, notes)
+        csi_bytes = numbers(data, starts + _CSI_BYTES, "<u2")
+        senders = _senders(records, records.sizes > _HEADER + csi_bytes, notes)
         batch = []
-        for rows in groups(records.sizes, heard, data[starts + _STREAMS], wide):
-            streams, width_mhz = int(data[starts[rows[0]] + _STREAMS]), 40 if wide[rows[0]] else 20
-            used = tuple(antenna for antenna in range(3) if heard[rows[0]] >> antenna & 1)
-            size, csi_bytes = int(records.sizes[rows[0]]), 60 * len(used) * streams + 12
-            filled = _filled(data, starts[rows] + size - csi_bytes, csi_bytes)
-            notes.add(EMPTY, (~filled).sum())
-            rows = rows[filled]
-            layout = Layout(_SUBCARRIER_HZ[width_mhz], used if stream < streams else (), streams, width_mhz)
-            decode = partial(_decode, data, starts[rows], antennas[rows, : len(used)], size, streams, stream)
-            senders = _senders(records, rows, extended=size > _HEADER + csi_bytes, notes=notes)
-            block = Block(layout, rows, t_s[rows], senders, decode)
-            batch.append(without_damaged(block, records.doubtful[rows], notes))
+        for rows in groups(heard, streams, widths_mhz):
+            used, count, width_mhz = set_bits(heard[rows[0]]), int(streams[rows[0]]), int(widths_mhz[rows[0]])
+            block = block_of(
+                records,
+                rows,
+                Layout(
+                    offsets_hz(INTEL_5300_TONES[width_mhz]), used if stream < count else (), count, width_mhz
+                ),
+                t_s=t_s,
+                senders=senders,
+                csi_starts=starts + records.sizes - csi_bytes,
+                csi_bytes=int(csi_bytes[rows[0]]),
+                decode=partial(_decode, records, antennas[:, : len(used)], count, stream),
+                notes=notes,
+            )
+            batch.append(block)
         yield batch
 
 
-def _filled(data: Bytes, starts: Indexes, size: int) -> np.ndarray[tuple[int], np.dtype[np.bool_]]:
-    filled = numbers(data, starts + 1, "<i8") != 0
-    filled[~filled] = rows_of(data, starts[~filled], size).any(axis=1)
-    return np.asarray(filled)
-
-
-def _antennas(data: Bytes, starts: Indexes, notes: Notes) -> Indexes:
-    """The antenna that each of the three chains listened to; 3 for a chain that was off."""
-    chain = np.arange(3)
-    on = chain < data[starts + _CHAINS, None]
-    antennas = np.where(on, data[starts + _ANTENNAS, None] >> 2 * chain & 3, 3)
-    heard = np.bitwise_or.reduce(1 << antennas, axis=1) & 0b111
-    invalid = np.bitwise_count(heard) != data[starts + _CHAINS]
-    notes.add("records with an impossible antenna permutation, kept in the card's order: {}", invalid.sum())
-    return np.where(invalid[:, None] & on, chain, antennas)
-
-
-def _senders(records: Records, rows: Indexes, *, extended: bool, notes: Notes) -> Indexes:
-    if extended:
-        notes.add(f"the headers are {_WSR_EXTRA} bytes longer than the standard's: read as the WSR driver's")
-        return addresses(records.data, records.starts[rows] + _WSR_SENDER)
-    frames = records.before[rows]
-    named = (frames >= 0) & (records.starts[rows] - frames >= _FRAME_SENDER + 6)
-    return np.where(named, addresses(records.data, frames + _FRAME_SENDER), UNKNOWN_SENDER)
+def _senders(records: Records, extended: Mask, notes: Notes) -> Indexes:
+    if extended.any():
+        notes.add(
+            f"records with a header {_WSR_EXTRA} bytes longer, read as the WSR driver's: {{}}", extended.sum()
+        )
+    frames = records.before
+    named = extended | ((frames >= 0) & (records.starts - frames >= _FRAME_SENDER + 6))
+    places = np.where(extended, records.starts + _WSR_SENDER, frames + _FRAME_SENDER)
+    return np.where(named, addresses(records.data, places), UNKNOWN_SENDER)
 
 
 def _decode(
-    data: Bytes, starts: Indexes, antennas: Indexes, size: int, streams: int, stream: int, rows: Indexes
+    records: Records, antennas: Indexes, streams: int, stream: int, raw: Bytes, rows: Indexes
 ) -> Values:
-    raw, chains = rows_of(data, starts[rows], size), antennas.shape[1]
-    # Each subcarrier has 3 spare bits and then 8 + 8 for every chain and stream, so none starts on a byte.
-    per_subcarrier = 2 * chains * streams
-    bits = np.arange(30)[:, None] * (3 + 8 * per_subcarrier) + 3 + 8 * np.arange(per_subcarrier)
-    bits = bits.reshape(30, chains, streams, 2).transpose(1, 2, 0, 3) + 8 * (size - 30 * per_subcarrier - 12)
-    words = np.ndarray((len(raw), size - 1), "<u2", raw, strides=(size, 1))
-    pairs = (words[:, bits // 8] >> (bits % 8).astype(np.uint16)).astype(np.int8, order="C")
-    csi = as_complex(pairs)
+    csi = unpack_intel_5300(raw, antennas.shape[1], streams)
+    gain = gain_for_rssi(csi, _rssi_dbm(records.data, records.starts[rows]) - NOISE_FLOOR_DBM)
+    return in_antenna_order(csi, antennas[rows], stream), gain
 
-    rssi = raw[:, _RSSI : _RSSI + 3]
-    total = np.where(rssi > 0, 10 ** (rssi / 10), 0).sum(axis=1)
-    rssi_dbm = 10 * np.log10(np.maximum(total, 1)) - _RSSI_OFFSET_DB - raw[:, _AGC]
-    gain = gain_for_rssi(csi, rssi_dbm - NOISE_FLOOR_DBM)
-    return csi[np.arange(len(raw))[:, None], np.argsort(antennas[rows], axis=1), stream], gain
+
+def _rssi_dbm(data: Bytes, starts: Indexes) -> Floats:
+    power = sum(_POWER_OF_RSSI[data[starts + _RSSI + antenna]] for antenna in range(3))
+    rssi_dbm: Floats = 10 * np.log10(np.maximum(power, 1)) - _RSSI_OFFSET_DB - data[starts + _AGC]
+    return rssi_dbm

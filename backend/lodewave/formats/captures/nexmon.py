@@ -16,21 +16,23 @@ from lodewave.formats.captures.blocks import (
     Bytes,
     Indexes,
     Layout,
+    Mask,
     Notes,
     Values,
     gain_for_rssi,
     groups,
+    set_bits,
 )
-from lodewave.formats.captures.channels import TONES, channel_hz, offsets_hz
-from lodewave.formats.captures.framing import EMPTY, addresses, numbers, padded, rows_of, without_damaged
+from lodewave.formats.captures.channels import LEGACY_TONES, TONES, channel_hz, offsets_hz
+from lodewave.formats.captures.framing import addresses, numbers, padded, rows_of
 from lodewave.formats.captures.nexmon_numbers import INTEGERS, Packing, Words, packing_of, unpack
 from lodewave.formats.captures.pcap import Datagrams, read_datagrams
+from lodewave.formats.captures.screening import EMPTY, is_filled, without_damaged
 
 _RSSI, _SENDER, _SEQUENCE, _SLOT, _CHANSPEC, _CHIP, _HEADER = 2, 4, 10, 12, 14, 16, 18
 _WIDTH_MHZ = np.array([0, 0, 20, 40, 80, 160, 0, 0])
 """By bits 11 to 13 of the chanspec."""
-_SUBCARRIER_HZ = {width_mhz: offsets_hz(tones) for width_mhz, tones in TONES.items()}
-_BINS = {width_mhz: np.array(tones) % (width_mhz * 16 // 5) for width_mhz, tones in TONES.items()}
+_EDGE_BINS = np.array([-28, -27, 27, 28, -26, -25, 25, 26]) % 64
 _INTEGER_CHIPS = {0x0001: "4339", 0x0065: "43455c0", 0xA6DC: "43455c0"}
 _PADDING_BYTES = 4
 """Some 43455c0 records have one word too many."""
@@ -101,12 +103,9 @@ def _readable(datagrams: Datagrams, notes: Notes) -> Datagrams:
         (known & (extra == _UBILOCATE_BYTES)).sum(),
     )
     rows = np.flatnonzero(known)
-    blank = rows[numbers(datagrams.data, datagrams.starts[rows] + _HEADER + 40, "<i8") == 0]
-    for same in groups(datagrams.sizes[blank]):
-        size = int(datagrams.sizes[blank[same[0]]]) - _HEADER
-        known[blank[same]] = rows_of(datagrams.data, datagrams.starts[blank[same]] + _HEADER, size).any(
-            axis=1
-        )
+    for same in groups(widths_mhz[rows]):
+        size = int(widths_mhz[rows[same[0]]]) * 64 // 5
+        known[rows[same]] = is_filled(datagrams.data, datagrams.starts[rows[same]] + _HEADER, size)
     notes.add(EMPTY, len(rows) - known.sum())
     return _part(datagrams, np.flatnonzero(known))
 
@@ -114,7 +113,10 @@ def _readable(datagrams: Datagrams, notes: Notes) -> Datagrams:
 def _slots(datagrams: Datagrams) -> Indexes:
     """Core + 8 × stream. The 4366c0 writes this in the field's second byte, the others in its first."""
     data, starts = datagrams.data, datagrams.starts
-    return ((data[starts + _SLOT] | data[starts + _SLOT + 1]) & 0x3F).astype(np.int64)
+    slots = ((data[starts + _SLOT] | data[starts + _SLOT + 1]) & 0x3F).astype(np.int64)
+    # UbiLocate's firmware counts 4 × core + stream instead.
+    modified = (datagrams.sizes - _HEADER) % 256 == _UBILOCATE_BYTES
+    return np.where(modified, slots >> 2 & 3 | (slots & 3) << 3, slots)
 
 
 def _packet_starts(datagrams: Datagrams) -> Indexes:
@@ -155,28 +157,43 @@ def _batch(datagrams: Datagrams, firsts: Indexes, stream: int, notes: Notes) -> 
     for rows in groups(cores, streams, widths_mhz, chanspecs & 0xFF, chips):
         first, width_mhz = rows[0], int(widths_mhz[rows[0]])
         sample = _words(data, starts[rows[:: len(rows) // 16 + 1]], width_mhz)
-        packing = packing_of(sample[:, _BINS[width_mhz]])
+        packing = packing_of(sample[:, _bins(TONES[width_mhz], width_mhz)])
         if packing is None:
             notes.add("packets whose numbers are packed as no known chip packs them, left out: {}", len(rows))
             continue
-        used = tuple(core for core in range(8) if cores[first] >> core & 1)
         chip = _INTEGER_CHIPS.get(chips[first], "4339 or 43455c0") if packing is INTEGERS else packing.chip
-        carrier_hz = channel_hz(int(chanspecs[first] & 0xFF))
-        layout = Layout(_SUBCARRIER_HZ[width_mhz], used, int(streams[first]), width_mhz, carrier_hz, chip)
-        decode = partial(_decode, data, start_of[rows][:, used], width_mhz, packing)
-        block = Block(
-            layout, rows, datagrams.t_s[firsts[rows]], addresses(data, starts[rows] + _SENDER), decode
-        )
-        batch.append(without_damaged(block, doubtful[rows], notes))
+        used, carrier_hz = set_bits(cores[first]), channel_hz(int(chanspecs[first] & 0xFF))
+        legacy = _is_legacy(data, starts[rows], packing) if width_mhz == 20 else np.zeros(len(rows), bool)
+        for tones, kept in ((LEGACY_TONES, rows[legacy]), (TONES[width_mhz], rows[~legacy])):
+            if len(kept):
+                layout = Layout(offsets_hz(tones), used, int(streams[first]), width_mhz, carrier_hz, chip)
+                decode = partial(_decode, data, start_of[kept][:, used], width_mhz, tones, packing)
+                senders = addresses(data, starts[kept] + _SENDER)
+                block = Block(layout, kept, datagrams.t_s[firsts[kept]], senders, decode)
+                batch.append(without_damaged(block, doubtful[kept], notes))
     return batch
+
+
+def _is_legacy(data: Bytes, starts: Indexes, packing: Packing) -> Mask:
+    """The header does not say; but an 802.11a/g frame leaves the two outer subcarriers of each side empty."""
+    words = _words(data, starts, 20).take(_EDGE_BINS, axis=1)
+    outer, inner = np.abs(unpack(words, np.arange(8), packing)[0]).reshape(-1, 2, 4).sum(axis=2).T
+    legacy: Mask = outer < 0.2 * inner
+    return legacy
+
+
+def _bins(tones: tuple[int, ...], width_mhz: int) -> Indexes:
+    return np.array(tones) % (width_mhz * 16 // 5)
 
 
 def _words(data: Bytes, starts: Indexes, width_mhz: int) -> Words:
     return rows_of(data, starts + _HEADER, width_mhz * 64 // 5).view("<u4")
 
 
-def _decode(data: Bytes, starts: Indexes, width_mhz: int, packing: Packing, rows: Indexes) -> Values:
-    csi, gain = unpack(_words(data, starts[rows], width_mhz), _BINS[width_mhz], packing)
+def _decode(
+    data: Bytes, starts: Indexes, width_mhz: int, tones: tuple[int, ...], packing: Packing, rows: Indexes
+) -> Values:
+    csi, gain = unpack(_words(data, starts[rows], width_mhz), _bins(tones, width_mhz), packing)
     # The older header has more magic in this place, which reads as +17 dBm.
     rssi_dbm = numbers(data, starts[rows, 0] + _RSSI, "i1")
     if (known := rssi_dbm < 0).any():

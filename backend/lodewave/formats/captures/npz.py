@@ -58,6 +58,7 @@ def read_npz(file: TextFile, stream: int, notes: Notes) -> Iterator[Batch]:
             tuple(numbers[antenna] for antenna in antennas) if stream == 0 else (),
             carrier_hz=_carrier_hz(members),
             time_reference=bool(_scalar(members, "time_reference")),
+            has_phase=arrays.csi.dtype.kind == "c",
         )
         for t_s, csi, gain in arrays.in_file_order() if in_order else arrays.in_time_order():
             csi, gain = csi[:, antennas][:, :, subcarriers], None if gain is None else gain[:, antennas]

@@ -2,22 +2,18 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lodewave.formats.captures.blocks import UNKNOWN_SENDER, Batch, Block, Floats, Layout, Values, groups
+from lodewave.formats.captures.blocks import UNKNOWN_SENDER, Batch, Block, Floats, Layout, Values
+from lodewave.formats.captures.census import Census
 from lodewave_core import InputError
 
-MAX_KINDS = 100_000
-"""Of pairs of sender and layout in one file."""
 _MOST_NAMED = 5
 _MOST_COMPARED = 50
-
-Census = Counter[tuple[int, Layout]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,12 +45,15 @@ class Selection:
     layouts: frozenset[Layout]
     packets: int
     streams: int
+    duration_s: float
     warnings: tuple[str, ...]
 
-    def piece(self, batch: Batch) -> Piece | None:
+    def piece(self, batch: Batch, most: int | None = None) -> Piece | None:
+        """The batch's share, or a sample of up to `most` packets from each of its blocks."""
         parts = []
         for block in batch:
-            rows = np.flatnonzero(np.isin(block.sender, self.senders))
+            rows = np.flatnonzero((block.sender == self.senders[0]) | (block.sender == self.senders[-1]))
+            rows = rows[:: len(rows) // most + 1] if most else rows
             if len(rows) and block.layout in self.layouts:
                 parts.append((block.place[rows], block.t_s[rows], *self._cut(block, block.decode(rows))))
         if len(parts) <= 1:
@@ -74,21 +73,10 @@ class Selection:
         return csi, gain
 
 
-def take_census(batches: Iterable[Batch]) -> Census:
-    census: Census = Counter()
-    for batch in batches:
-        for block in batch:
-            for rows in groups(block.sender):
-                census[int(block.sender[rows[0]]), block.layout] += len(rows)
-        if len(census) > MAX_KINDS:
-            raise InputError(f"has more than the limit of {MAX_KINDS:,} senders and layouts")
-    return census
-
-
 def count_senders(census: Census) -> dict[int, int]:
     """Packets by sender, the busiest first."""
     counts: Counter[int] = Counter()
-    for (sender, _), count in census.items():
+    for (sender, _), count in census.packets.items():
         counts[sender] += count
     if len(counts) == 2 and UNKNOWN_SENDER in counts:
         unnamed = counts.pop(UNKNOWN_SENDER)
@@ -118,7 +106,7 @@ def select(census: Census, wanted_sender: int | None, stream: int) -> Selection:
         )
     senders = (sender,) if len(counts) > 1 else (sender, UNKNOWN_SENDER)
     layouts: Counter[Layout] = Counter()
-    for (source, layout), count in census.items():
+    for (source, layout), count in census.packets.items():
         if source in senders:
             layouts[layout] += count
     streams = max(layout.streams for layout in layouts)
@@ -130,7 +118,11 @@ def select(census: Census, wanted_sender: int | None, stream: int) -> Selection:
     best = _best_layout(usable)
     kept = frozenset(layout for layout in usable if _holds(layout, best))
     warnings += _layout_warnings(usable, best, kept, stream)
-    return Selection(senders, best, kept, sum(usable[layout] for layout in kept), streams, tuple(warnings))
+    packets = sum(usable[layout] for layout in kept)
+    duration_s, ticking = census.timing([(source, layout) for source in senders for layout in kept])
+    if packets > 1 and not ticking:
+        warnings.append("the file has no usable timestamps, so it serves for nothing that needs time")
+    return Selection(senders, best, kept, packets, streams, duration_s, tuple(warnings))
 
 
 def _channel(layout: Layout) -> tuple[object, ...]:
