@@ -22,6 +22,7 @@ from lodewave.formats.captures.blocks import (
     Floats,
     Indexes,
     Layout,
+    Mask,
     Notes,
     Values,
     gain_for_rssi,
@@ -105,7 +106,7 @@ def read_picoscenes(chunks: Iterable[bytes], stream: int, notes: Notes) -> Itera
     clock = Clock(notes)
     for records in split_records(chunks, _FRAMING, notes):
         data = records.data
-        (basic, firmware, csi), senders = _walk(records, (b"RxSBasic\0", b"MVMExtra\0", b"CSI\0"))
+        (basic, firmware, csi), senders = _walk(records, (b"RxSBasic", b"MVMExtra", b"CSI"))
         known_basic = (basic.versions > 0) & (basic.versions < len(_RSSI_BY_VERSION))
         notes.add(DAMAGED, (damaged := (basic.versions == 0) | (csi.versions == 0)).sum())
         known = ~damaged & known_basic & np.isin(csi.versions, list(_CSI_HEADERS))
@@ -139,15 +140,21 @@ def _walk(records: Records, names: tuple[bytes, ...]) -> tuple[list[_Segment], I
         content = at[rows] + 7 + data[at[rows] + 4]
         fits = (content <= following) & (following <= ends[rows])
         for name, segment in zip(names, segments, strict=True):
-            found = fits & (rows_of(data, at[rows] + 5, len(name)) == np.frombuffer(name, np.uint8)).all(
-                axis=1
-            )
+            found = fits & _is_named(data, at[rows], name)
             segment.starts[rows[found]] = content[found]
             segment.sizes[rows[found]] = (following - content)[found]
             segment.versions[rows[found]] = numbers(data, content[found] - 2, "<u2")
         at[rows], left[rows] = np.where(fits, following, ends[rows]), np.where(fits, left[rows] - 1, 0)
     sender = at + np.where(first_version, 0, 4) + _FRAME_SENDER
     return segments, np.where(sender + 6 <= ends, addresses(data, sender), UNKNOWN_SENDER)
+
+
+def _is_named(data: Bytes, segments: Indexes, name: bytes) -> Mask:
+    """Later versions end a name with a NUL, and count it."""
+    lengths, letters = data[segments + 4], rows_of(data, segments + 5, len(name) + 1)
+    ended = (lengths == len(name)) | ((lengths == len(name) + 1) & (letters[:, -1] == 0))
+    named: Mask = ended & (letters[:, :-1] == np.frombuffer(name, np.uint8)).all(axis=1)
+    return named
 
 
 def _snr_db(data: Bytes, basic: _Segment) -> Indexes:
