@@ -13,16 +13,16 @@ Parents = NDArray[np.intp] | None
 
 
 class Ancestry:
-    """Holds up to twice `lag_steps` clouds. Older steps are settled, which bounds the memory."""
+    """Holds the first `rows` of up to twice `lag_steps` clouds. Older steps are settled, to bound memory."""
 
-    def __init__(self, lag_steps: int) -> None:
-        self._lag_steps = lag_steps
+    def __init__(self, lag_steps: int, rows: int = 2) -> None:
+        self._lag_steps, self._rows = lag_steps, rows
         self._open: list[tuple[float, States, Parents]] = []
         self._settled: list[Belief] = []
         self._settled_path_m: list[Floats] = []
 
     def add(self, t_s: float, states: States, parents: Parents, weights: Row) -> None:
-        self._open.append((t_s, states[:2].copy(), parents))
+        self._open.append((t_s, states[: self._rows].copy(), parents))
         if len(self._open) == 2 * self._lag_steps:
             settled_count = len(self._settled) + self._lag_steps
             self._settled_path_m.append(
@@ -36,7 +36,7 @@ class Ancestry:
         return self._settled + [summarised(t_s, places, weights) for t_s, places in traced][::-1]
 
     def path_m(self, particle: int) -> Floats:
-        """[step, 2]: where one of the present particles came from."""
+        """[step, row]: where one of the present particles came from."""
         return np.concatenate([*self._settled_path_m, self._open_paths_m(np.array([particle]))[0]])
 
     def _open_paths_m(self, particles: NDArray[np.intp]) -> Floats:

@@ -1,0 +1,83 @@
+"""The moving path of each receiver: its length, and how that changes with the target's place."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lodewave.estimators.arrays import Floats
+from lodewave.inputs import Area, Scene, Start
+
+_NEAREST_M = 0.1
+"""Nothing comes closer to an antenna than this; it keeps the slopes finite."""
+
+Array = NDArray[Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Geometry:
+    """All places count from `origin_m`. `ends_m[receiver]` are the fixed ends (x, y, z) of its moving path."""
+
+    origin_m: tuple[float, float]
+    ends_m: tuple[tuple[tuple[float, float, float], ...], ...]
+    start: Start | None
+    area: Area | None
+
+    @classmethod
+    def of(cls, scene: Scene) -> "Geometry":
+        x0, y0 = scene.receivers[0].x_m, scene.receivers[0].y_m
+        source = []
+        if scene.measure == "passive" and scene.transmitter_m:
+            source = [(scene.transmitter_m[0] - x0, scene.transmitter_m[1] - y0, 0.0)]
+        start, area = scene.start, scene.area
+        return cls(
+            (x0, y0),
+            tuple(((one.x_m - x0, one.y_m - y0, one.z_m), *source) for one in scene.receivers),
+            start and Start(start.x_m - x0, start.y_m - y0, start.radius_m),
+            area and Area(area.x_low_m - x0, area.y_low_m - y0, area.x_high_m - x0, area.y_high_m - y0),
+        )
+
+    def legs(self, receiver: int, x_m: Array, y_m: Array) -> list[tuple[Array, Array, Array]]:
+        """For each fixed end: the distance to it, and the x and y of the direction away from it."""
+        legs = []
+        for end_x_m, end_y_m, height_m in self.ends_m[receiver]:
+            east_m, north_m = x_m - end_x_m, y_m - end_y_m
+            length_m = np.sqrt(east_m * east_m + north_m * north_m + (height_m**2 + _NEAREST_M**2))
+            legs.append((length_m, east_m / length_m, north_m / length_m))
+        return legs
+
+    def search_area(self) -> Area:
+        """With no area given, the room is taken to reach a little beyond its devices."""
+        if self.area:
+            return self.area
+        places_m = np.array([end[:2] for ends in self.ends_m for end in ends])
+        low_m, high_m = places_m.min(axis=0), places_m.max(axis=0)
+        margin_m = max(0.25 * float((high_m - low_m).max()), 1.0)
+        return Area(*(low_m - margin_m), *(high_m + margin_m))
+
+    def anywhere_m(self, first: Array, second: Array) -> Floats:
+        """Places [2, particle] over the search area, from two rows of uniform draws."""
+        area = self.search_area()
+        return np.array(
+            [
+                area.x_low_m + first * (area.x_high_m - area.x_low_m),
+                area.y_low_m + second * (area.y_high_m - area.y_low_m),
+            ]
+        )
+
+    def starts_m(self, first: Array, second: Array, *, less_m: float = 0.0) -> Floats:
+        """The same over the start's disc, narrowed by `less_m`."""
+        if self.start is None:
+            return self.anywhere_m(first, second)
+        radius_m, angle = max(self.start.radius_m - less_m, 0.0) * np.sqrt(first), 2 * np.pi * second
+        return np.array(
+            [self.start.x_m + radius_m * np.cos(angle), self.start.y_m + radius_m * np.sin(angle)]
+        )
+
+    def outside_m(self, x_m: Array, y_m: Array) -> tuple[Array, Array]:
+        """How far beyond the area's sides, signed; zeros with no area."""
+        if self.area is None:
+            return np.zeros_like(x_m), np.zeros_like(y_m)
+        area = self.area
+        return x_m - x_m.clip(area.x_low_m, area.x_high_m), y_m - y_m.clip(area.y_low_m, area.y_high_m)
