@@ -1,0 +1,2 @@
+def range_() -> None:
+    """Not built yet."""
