@@ -81,4 +81,6 @@ def example_fixes(seed: int) -> tuple[dict[str, tuple[Observation, ...]], dict[s
     rng = np.random.default_rng(seed)
     fixes, truths = simulate_fixes(rng, 25, outliers=2)
     chosen = {str(label): at for label, at in enumerate(rng.permutation(25)[:5].tolist(), start=1)}
-    return {label: fixes[at] for label, at in chosen.items()}, {label: truths[at] for label, at in chosen.items()}
+    return {label: fixes[at] for label, at in chosen.items()}, {
+        label: truths[at] for label, at in chosen.items()
+    }

@@ -19,7 +19,7 @@ from lodewave_core import InputError, PathLoss
 
 MAX_RECEIVERS = 2000
 MAX_ALTERNATIVES = 16
-TYPICAL_SD_DEG, TYPICAL_RANGE_SD_M = 8.0, 1.5
+TYPICAL_SD_DEG, TYPICAL_RANGE_SD_M = 8.0, 1.0
 """Indoors, for a measurement that states no deviation."""
 
 _PATHS_PER_BATCH = 4096
@@ -69,7 +69,7 @@ class Paths:
 
     def by_receiver(self, values: Reals) -> Reals:
         """Sums over each receiver's paths."""
-        if len(self.layers) == 1:
+        if len(self.layers) <= 1:
             return values
         start = self.receivers
         sums = values[:start].copy()
@@ -83,7 +83,11 @@ class Batch:
     """`bounds` is the area as (x low, y low, x high, y high), and `near` the Gaussian prior as (x, y, sd)."""
 
     def __init__(
-        self, fixes: Sequence[Sorted], area: Area | None, prior: GaussianPrior | None, path_loss: PathLoss | None
+        self,
+        fixes: Sequence[Sorted],
+        area: Area | None,
+        prior: GaussianPrior | None,
+        path_loss: PathLoss | None,
     ) -> None:
         self.fixes = fixes
         self.calibrated = path_loss is not None
@@ -100,7 +104,9 @@ class Batch:
         if ranges.size:
             reach_m.append(np.median(np.abs(ranges[3, :, 0]), axis=0))
         if signals.size and not ranges.size:
-            reach_m.append(np.where(self.radius_m < 1, self.signal_distance_m(signals[3, :, 0].max(axis=0)), 0))
+            reach_m.append(
+                np.where(self.radius_m < 1, self.signal_distance_m(signals[3, :, 0].max(axis=0)), 0)
+            )
         if prior:
             away_m = np.hypot(prior.x_m - self.centre_m[0], prior.y_m - self.centre_m[1])
             reach_m.append(np.where(self.radius_m < _SMALLEST_SIZE_M, away_m, 0))
@@ -118,6 +124,10 @@ class Batch:
 
     def __len__(self) -> int:
         return len(self.fixes)
+
+    @property
+    def has_alternatives(self) -> bool:
+        return len(self.bearings.layers) > 1 or len(self.ranges.layers) > 1
 
     def signal_distance_m(self, rssi_dbm: Reals) -> Reals:
         decades = (self.path_loss.reference_dbm - rssi_dbm) / (10 * self.path_loss.exponent)

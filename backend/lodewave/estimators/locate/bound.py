@@ -83,7 +83,9 @@ def map_coverage(
     width_m, height_m = area.x_high_m - area.x_low_m, area.y_high_m - area.y_low_m
     columns, rows = (max(round(cells * side_m / max(width_m, height_m)), 2) for side_m in (width_m, height_m))
     if columns * rows * len(stations) > _MAX_RECEIVER_CELLS:
-        raise InputError(f"{len(stations):,} receivers are too many for {columns * rows:,} cells; use fewer cells")
+        raise InputError(
+            f"{len(stations):,} receivers are too many for {columns * rows:,} cells; use fewer cells"
+        )
     x_m = area.x_low_m + (np.arange(columns) + 0.5) * width_m / columns
     y_m = area.y_low_m + (np.arange(rows) + 0.5) * height_m / rows
     bound_m = _bound_m(stations, x_m[None, :], y_m[:, None])
@@ -107,7 +109,9 @@ def map_coverage(
     )  # fmt: skip
 
 
-def _stations(layout: Sequence[Observation], sd_deg: float | None, range_sd_m: float | None) -> tuple[Station, ...]:
+def _stations(
+    layout: Sequence[Observation], sd_deg: float | None, range_sd_m: float | None
+) -> tuple[Station, ...]:
     """One for each receiver and place, so that a table of many fixes serves as a layout too."""
     if sd_deg is not None:
         require_between("sd_deg", sd_deg, 1e-6, 180)
@@ -146,10 +150,14 @@ def _bound_m(stations: Sequence[Station], x_m: Floats, y_m: Floats) -> Floats:
         squared_m2 = east_m**2 + north_m**2 + _NEAREST_SQUARED_M2
         if station.sd_deg:  # (18)
             across = Symmetric(north_m**2, -east_m * north_m, east_m**2)
-            information = information.plus(across.scaled(1 / (math.radians(station.sd_deg) * squared_m2) ** 2))
+            information = information.plus(
+                across.scaled(1 / (math.radians(station.sd_deg) * squared_m2) ** 2)
+            )
         if station.range_sd_m:
             along = Symmetric(east_m**2, east_m * north_m, north_m**2)
-            information = information.plus(along.scaled(1 / (station.range_sd_m**2 * (squared_m2 + station.z_m**2))))
+            information = information.plus(
+                along.scaled(1 / (station.range_sd_m**2 * (squared_m2 + station.z_m**2)))
+            )
     trace, determinant = information.xx + information.yy, information.determinant
     fixed = determinant > 1e-13 * trace**2
     return np.sqrt(np.divide(trace, determinant, out=np.full_like(zero, np.inf), where=fixed))

@@ -17,9 +17,15 @@ def crossings(batch: Batch) -> tuple[Reals, Reals, Flags]:
     """x, y and whether the pair does meet, each (points, fixes)."""
     bearings, ranges, signals = batch.bearings, batch.ranges, batch.signals
     rays = bearings.x[:, 0], bearings.y[:, 0], bearings.value[:, 0]
-    slant = np.concatenate([np.maximum(ranges.value, 0), batch.signal_distance_m(signals.value) / batch.size_m])
+    slant = np.concatenate(
+        [np.maximum(ranges.value, 0), batch.signal_distance_m(signals.value) / batch.size_m]
+    )
     radius = np.sqrt(np.maximum(slant**2 - np.concatenate([ranges.z, signals.z]) ** 2, 1e-6))
-    circles = np.concatenate([ranges.x, signals.x])[:, 0], np.concatenate([ranges.y, signals.y])[:, 0], radius[:, 0]
+    circles = (
+        np.concatenate([ranges.x, signals.x])[:, 0],
+        np.concatenate([ranges.y, signals.y])[:, 0],
+        radius[:, 0],
+    )
 
     first, second = _pairs(bearings.layers, ranges.layers, len(signals))
     count = len(bearings)
@@ -28,7 +34,9 @@ def crossings(batch: Batch) -> tuple[Reals, Reals, Flags]:
     found = [
         meet_rays(_rows(rays, first[two_rays]), _rows(rays, second[two_rays])),
         *_meet_ray_and_circle(_rows(rays, first[mixed]), _rows(circles, second[mixed] - count)),
-        *_meet_circles(_rows(circles, first[two_circles] - count), _rows(circles, second[two_circles] - count)),
+        *_meet_circles(
+            _rows(circles, first[two_circles] - count), _rows(circles, second[two_circles] - count)
+        ),
     ]
     always = np.ones((1, len(batch)), bool)
     if batch.near:
@@ -82,7 +90,9 @@ def _rows(curves: _Curves, rows: Indices) -> _Curves:
 
 
 @functools.lru_cache(maxsize=256)
-def _pairs(bearing_layers: tuple[int, ...], range_layers: tuple[int, ...], signals: int) -> tuple[Indices, Indices]:
+def _pairs(
+    bearing_layers: tuple[int, ...], range_layers: tuple[int, ...], signals: int
+) -> tuple[Indices, Indices]:
     """Paths that are not each other's alternatives: all pairs, or a fixed draw that favours strong paths."""
     kinds = bearing_layers, range_layers, (signals,)
     owners, ranks = np.transpose(

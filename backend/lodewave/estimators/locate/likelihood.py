@@ -18,8 +18,6 @@ from lodewave.estimators.locate.planar import Reals, Symmetric
 
 _RANGE_M_PER_DEG = TYPICAL_RANGE_SD_M / TYPICAL_SD_DEG
 _FINEST_SD_DEG = 1.0
-_RANK_DECAY = 0.7
-"""How likely a path is to be the direct one, relative to the next stronger."""
 _FINEST_SD_OF_SPAN = 2e-5
 _FACTORS_PER_PRODUCT = 8
 """With the floor above, this many likelihood ratios multiply within single precision."""
@@ -32,31 +30,32 @@ class Surroundings:
     """What multipath may do to a fix.
 
     It adds one of `spreads_deg` to every deviation, in quadrature, with the probabilities `if_stated`, or
-    `if_unstated` when the fix states no deviation at all. It blocks one of `outlier_shares` of the receivers.
+    `if_unstated` when the fix states no deviation at all. It blocks one of that spread's `outlier_shares`.
+    Their bearings `lean` towards the target's side of the room, from 0 (not at all) to 1.
     """
 
     spreads_deg: tuple[float, ...]
     if_stated: tuple[float, ...]
     if_unstated: tuple[float, ...]
-    outlier_shares: tuple[float, ...]
+    outlier_shares: tuple[tuple[float, ...], ...]
+    lean: float = 0.0
 
 
 UNKNOWN = Surroundings(
     spreads_deg=(0, 2.5, 5.5, 10, 18),
-    if_stated=(0.88, 0.04, 0.04, 0.03, 0.01),
-    if_unstated=(0.1, 0.2, 0.3, 0.3, 0.1),
-    outlier_shares=(0.04, 0.4),
+    if_stated=(0.97, 0.01, 0.008, 0.008, 0.004),
+    if_unstated=(0.05, 0.1, 0.25, 0.45, 0.15),
+    outlier_shares=((0.1, 0.45), (0.05, 0.35), (0.04, 0.25), (0.03, 0.2), (0.03, 0.15)),
+    lean=0.8,
 )
 
 
 class Explanation(NamedTuple):
-    """`direct` is, for each kind of measurement, each path's probability of being the direct one.
-    `spreads` is the probability of each spread."""
+    """`direct` is, for each kind of measurement, each path's probability of being the direct one."""
 
     log_likelihood: Reals
     pull: Pull
     direct: list[Reals]
-    spreads: Reals
 
 
 class _Kind:
@@ -64,7 +63,8 @@ class _Kind:
 
     def __init__(self, measure: Bearings | Ranges, sd: Reals, spreads: Sequence[Reals | float]) -> None:
         self.measure, self.paths, self.owners = measure, measure.paths, measure.paths.owners
-        preference = _RANK_DECAY ** self.paths.ranks.astype(float)
+        # The stronger a path, the likelier it is the direct one, but not by much.
+        preference = 1 / (1 + self.paths.ranks)
         preference = (preference / self.paths.by_receiver(preference)[self.owners])[:, None, None]
         variances = [np.maximum(sd, _FINEST_SD_OF_SPAN * measure.span) ** 2 + spread**2 for spread in spreads]
         self.precisions = [single(1 / variance) for variance in variances]
@@ -91,33 +91,45 @@ class Likelihood:
         assumed_deg = np.where(learnt, _FINEST_SD_DEG, TYPICAL_SD_DEG)
         self._kinds = []
         for measure, per_deg in (
-            (Bearings(batch.bearings), math.pi / 180),
+            (Bearings(batch.bearings, surroundings.lean), math.pi / 180),
             (Ranges(batch.ranges, batch.size_m), _RANGE_M_PER_DEG / batch.size_m),
         ):
             if len(measure.paths):
                 sd = np.where(np.isnan(measure.paths.sd), assumed_deg * per_deg, measure.paths.sd)
-                self._kinds.append(_Kind(measure, sd, [spread * per_deg for spread in surroundings.spreads_deg]))
+                self._kinds.append(
+                    _Kind(measure, sd, [spread * per_deg for spread in surroundings.spreads_deg])
+                )
         self._signals = Signals(batch) if len(batch.signals) else None
 
         witnesses = batch.bearings.receivers + batch.ranges.receivers
         self.redundant = witnesses + len(batch.signals) + 2 * bool(batch.near) > 2
         # With nothing to check a measurement against, it has to be believed.
-        shares = np.array(surroundings.outlier_shares if self.redundant else (1e-6,))
+        shares = np.array(
+            surroundings.outlier_shares if self.redundant else [(1e-6,)] * len(surroundings.spreads_deg)
+        )
         self._odds = single(shares / (1 - shares))
-        chances = np.where(self.stated, np.c_[list(surroundings.if_stated)], np.c_[list(surroundings.if_unstated)])
-        constants = np.log(chances / len(shares))[:, None] + witnesses * np.log1p(-shares)[:, None]
+        if_stated, if_unstated = np.array([surroundings.if_stated, surroundings.if_unstated])[..., None]
+        if batch.has_alternatives:
+            # Echoes that a receiver resolves are a sign of others that it does not.
+            if_stated = 0.75 * if_stated + 0.25 * if_unstated
+        chances = np.where(self.stated, if_stated, if_unstated)
+        constants = np.log(chances / shares.shape[1])[:, None] + witnesses * np.log1p(-shares)[..., None]
         self._constants = single(constants)[:, :, None]
         paths = len(batch.bearings) + len(batch.ranges) + len(batch.signals)
         self._points_per_block = max(_VALUES_PER_BLOCK // (paths * len(batch)), 1)
 
-    def log_at(self, x: Reals, y: Reals) -> Reals:
-        return np.concatenate([self._log_at(*block) for block in self._blocks(x, y)])
+    def log_at(self, x: Reals, y: Reals) -> tuple[Reals, Reals]:
+        """Also the probability, at each place, that multipath adds no spread."""
+        logs, sharp = zip(*(self._log_at(*block) for block in self._blocks(x, y)), strict=True)
+        return np.concatenate(logs), np.concatenate(sharp)
 
     def pull_at(self, x: Reals, y: Reals) -> tuple[Reals, Pull]:
         parts = [self.explain(*block)[:2] for block in self._blocks(x, y)]
-        columns = zip(*((log, pull.x, pull.y, *pull.information) for log, pull in parts), strict=True)
-        log, pull_x, pull_y, *information = map(np.concatenate, columns)
-        return log, Pull(pull_x, pull_y, Symmetric(*information))
+        columns = zip(
+            *((log, pull.x, pull.y, pull.chi_square, *pull.information) for log, pull in parts), strict=True
+        )
+        log, pull_x, pull_y, chi_square, *information = map(np.concatenate, columns)
+        return log, Pull(pull_x, pull_y, Symmetric(*information), chi_square)
 
     def explain(self, x: Reals, y: Reals) -> Explanation:
         """The expectation step: who is direct, and so how much each path pulls."""
@@ -137,7 +149,7 @@ class Likelihood:
             weights[number] += ratios
 
         zero = np.zeros(x.shape)
-        pull = Pull(zero, zero, Symmetric(zero, zero, zero))
+        pull = Pull(zero, zero, Symmetric(zero, zero, zero), zero)
         for kind, weight in zip(self._kinds, weights, strict=True):
             pull = pull.plus(kind.measure.pull(x, y, weight))
         if self._signals:
@@ -145,15 +157,17 @@ class Likelihood:
         if self.batch.near:
             near_x, near_y, sd = self.batch.near
             firmness = zero + 1 / sd**2
-            pull = pull.plus(Pull(firmness * (near_x - x), firmness * (near_y - y), Symmetric(firmness, zero, firmness)))
-        return Explanation(log + self._log_rest(x, y), pull, direct, cases.sum(axis=1))
+            information = Symmetric(firmness, zero, firmness)
+            pull = pull.plus(Pull(*information.times(near_x - x, near_y - y), information, zero))
+        return Explanation(log + self._log_rest(x, y), pull, direct)
 
     def _blocks(self, x: Reals, y: Reals) -> list[tuple[Reals, Reals]]:
         step = self._points_per_block
         return [(single(x[at : at + step]), single(y[at : at + step])) for at in range(0, len(x), step)]
 
-    def _log_at(self, x: Reals, y: Reals) -> Reals:
-        return _log_sum(self._log_cases(x, y, None))[0] + self._log_rest(x, y)
+    def _log_at(self, x: Reals, y: Reals) -> tuple[Reals, Reals]:
+        log, cases = _log_sum(self._log_cases(x, y, None))
+        return log + self._log_rest(x, y), cases[0].sum(axis=0)
 
     def _log_cases(self, x: Reals, y: Reals, kept: list[tuple[int, int, Reals, list[Reals]]] | None) -> Reals:
         """(spreads, shares, points, fixes)."""
@@ -163,7 +177,7 @@ class Likelihood:
             for spread in range(len(logs)):
                 ratios = kind.ratios(squared_errors, spread)
                 as_direct = kind.paths.by_receiver(ratios)
-                factors = [as_direct + odds * as_outlier for odds in self._odds]
+                factors = [as_direct + odds * as_outlier for odds in self._odds[spread]]
                 for share, factor in enumerate(factors):
                     for at in range(0, len(factor), _FACTORS_PER_PRODUCT):
                         product = factor[at : at + _FACTORS_PER_PRODUCT].prod(axis=0)

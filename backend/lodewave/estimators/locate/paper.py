@@ -30,7 +30,9 @@ _SEPARATE = 16.0
 
 def largest_error(sd: Reals, outlier_fraction: float) -> Reals:
     """Θmax of (25), in radians. Never under one deviation, where (25) would reject everything."""
-    return np.asarray(sd * np.sqrt(np.maximum(2 * np.log(_peak(sd, outlier_fraction) * np.pi / outlier_fraction), 1)))
+    return np.asarray(
+        sd * np.sqrt(np.maximum(2 * np.log(_peak(sd, outlier_fraction) * np.pi / outlier_fraction), 1))
+    )
 
 
 def bootstrap_failure(paths: int, direct: int, bootstraps: int) -> float:
@@ -42,7 +44,11 @@ def bootstrap_failure(paths: int, direct: int, bootstraps: int) -> float:
 
 def bootstraps_needed(paths: int, direct: int) -> int:
     """The least M at which (27) is under one in a thousand."""
-    enough = (m for m in range(1, MAX_BOOTSTRAPS) if bootstrap_failure(paths, max(direct, 2), m) < _BOOTSTRAP_FAILURE)
+    enough = (
+        m
+        for m in range(1, MAX_BOOTSTRAPS)
+        if bootstrap_failure(paths, max(direct, 2), m) < _BOOTSTRAP_FAILURE
+    )
     return next(enough, MAX_BOOTSTRAPS)
 
 
@@ -59,7 +65,9 @@ def solve(batch: Batch, outlier_fraction: float, bootstraps: int | None, seed: i
     belief, started = bootstrap(_rows(bearings, first), _rows(bearings, second))
     if batch.near:
         belief = _with_prior(belief, *batch.near)
-    belief, used = _aggregate(belief, bearings, paths.owners, (first, second), largest_error(sd, outlier_fraction))
+    belief, used = _aggregate(
+        belief, bearings, paths.owners, (first, second), largest_error(sd, outlier_fraction)
+    )
     belief, used_ranges, score = _add_ranges(belief, batch)
 
     # (23), with a receiver's alternatives as equally likely to be its direct path.
@@ -67,7 +75,9 @@ def solve(batch: Batch, outlier_fraction: float, bootstraps: int | None, seed: i
     mean_density = paths.by_receiver(density) / paths.by_receiver(np.ones_like(sd))
     score += np.log(mean_density + outlier_fraction / np.pi).sum(axis=0)
     if batch.near:
-        score -= ((belief.x - batch.near[0]) ** 2 + (belief.y - batch.near[1]) ** 2) / (2 * batch.near[2] ** 2)
+        score -= ((belief.x - batch.near[0]) ** 2 + (belief.y - batch.near[1]) ** 2) / (
+            2 * batch.near[2] ** 2
+        )
     if batch.bounds:
         x_low, y_low, x_high, y_high = batch.bounds
         started &= (x_low <= belief.x) & (belief.x <= x_high) & (y_low <= belief.y) & (belief.y <= y_high)
@@ -147,7 +157,9 @@ def _add_ranges(belief: Belief, batch: Batch) -> tuple[Belief, Flags, Reals]:
     score = np.zeros(belief.x.shape)
     for number, reading in enumerate(map(Reading, *places, level, variance)):
         candidate = with_range(belief, reading)
-        misfit = (np.hypot(candidate.x - reading.x, candidate.y - reading.y) - reading.value) ** 2 / reading.variance
+        misfit = (
+            np.hypot(candidate.x - reading.x, candidate.y - reading.y) - reading.value
+        ) ** 2 / reading.variance
         used[number] = (misfit < _RANGE_GATE**2) & ~used[owners == owners[number]].any(axis=0)
         score += used[number] * (_RANGE_GATE**2 - misfit) / 2
         belief = candidate.where(used[number], belief)

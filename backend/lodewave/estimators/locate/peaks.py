@@ -12,24 +12,27 @@ from lodewave.estimators.locate.planar import Flags, Indices, Reals, Symmetric, 
 _NOWHERE = -1e30
 _SAME_PEAK = 9.0
 """Squared Mahalanobis distance within which two starts would climb one peak."""
-_REACH = 1.5
-"""With no area, all places within this many layout radii are about as likely, and farther ones fade as r⁻⁴.
-Bearings need some such limit: far away, a narrow wedge holds unbounded area."""
+_AMONG_RECEIVERS, _REACH = 0.5, 2.0
+"""With no area, the target is this likely to be anywhere in the receivers' circle. Otherwise it is anywhere within
+so many radii, or farther with a density that fades as r⁻⁴. Bearings need some such limit: far away, a narrow
+wedge holds unbounded area."""
+_WIDEST = 20.0
+"""A larger area counts as this, in squared radii: a generous prior is no evidence against the measurements."""
 
 
 class Peaks(NamedTuple):
-    """Each (peaks, fixes). `log_height` is the likelihood's, and `log_mass` the posterior's, roughly."""
+    """Each (peaks, fixes). `log_mass` is the posterior's about the peak, by Laplace's approximation."""
 
     x: Reals
     y: Reals
     information: Symmetric
-    log_height: Reals
+    chi_square: Reals
     log_mass: Reals
 
     def rows(self, rows: Indices) -> "Peaks":
         information = self.information.each(lambda entry: pick(entry, rows))
-        x, y, log_height, log_mass = (pick(part, rows) for part in (self.x, self.y, *self[3:]))
-        return Peaks(x, y, information, log_height, log_mass)
+        x, y, chi_square, log_mass = (pick(part, rows) for part in (self.x, self.y, *self[3:]))
+        return Peaks(x, y, information, chi_square, log_mass)
 
 
 def find_peaks(likelihood: Likelihood, count: int) -> tuple[Peaks, Flags]:
@@ -61,8 +64,8 @@ def climb(likelihood: Likelihood, x: Reals, y: Reals, *, steps: int) -> Peaks:
         new_x, new_y = _inside(batch, x + brake * step_x, y + brake * step_y)
         gain = pull.x * (new_x - x) + pull.y * (new_y - y) - information.form(new_x - x, new_y - y) / 2
         x, y = new_x, new_y
-    log = log + gain
-    return Peaks(x, y, information, log, log + log_prior(batch, x, y) - np.log(information.determinant) / 2)
+    log_mass = log + gain + log_prior(batch, x, y) - np.log(information.determinant) / 2
+    return Peaks(x, y, information, pull.chi_square, log_mass)
 
 
 def log_prior(batch: Batch, x: Reals, y: Reals) -> Reals:
@@ -72,10 +75,13 @@ def log_prior(batch: Batch, x: Reals, y: Reals) -> Reals:
         x_low, y_low, x_high, y_high = batch.bounds
         log[(x < x_low) | (x > x_high) | (y < y_low) | (y > y_high)] = _NOWHERE
     if batch.near:
-        return np.asarray(log - np.log(2 * np.pi * batch.near[2] ** 2))
+        return np.asarray(log - np.log(np.minimum(2 * np.pi * batch.near[2] ** 2, _WIDEST)))
     if batch.bounds:
-        return np.asarray(log - np.log((x_high - x_low) * (y_high - y_low)))
-    return np.asarray(-np.log((1 + ((x * x + y * y) / _REACH**2) ** 2) * (np.pi**2 * _REACH**2 / 2)))
+        return np.asarray(log - np.log(np.minimum((x_high - x_low) * (y_high - y_low), _WIDEST)))
+    fourth = (x * x + y * y) ** 2
+    among = _AMONG_RECEIVERS * 2 * np.sqrt(2) / (1 + fourth**2)
+    around = (1 - _AMONG_RECEIVERS) * 2 / _REACH**2 / (1 + fourth / _REACH**4)
+    return np.asarray(np.log((among + around) / np.pi**2))
 
 
 def _inside(batch: Batch, x: Reals, y: Reals) -> tuple[Reals, Reals]:

@@ -21,6 +21,9 @@ _SAMPLES_PER_PEAK = (48, 24, 16, 16)
 _SAMPLES_OVERALL = 64
 _VALLEY = 0.25
 """Two peaks are separate answers when the middle third between them holds under this share of the lesser."""
+_WINDOW = 3.5
+"""In RMS errors of the peak."""
+_EXACT_CHI_SQUARE = 0.2
 
 
 class _Samples(NamedTuple):
@@ -55,7 +58,7 @@ class _Proposal(NamedTuple):
 def solve(batch: Batch) -> Solution:
     likelihood = Likelihood(batch, UNKNOWN)
     peaks, found = find_peaks(likelihood, _PEAKS)
-    samples, log_evidence = _sample(likelihood, peaks)
+    samples, log_evidence, sharp = _sample(likelihood, peaks)
 
     owners = _owners(samples, peaks)
     masses = np.array([(samples.weights * (owners == peak)).sum(0) for peak in range(_PEAKS)])
@@ -64,18 +67,9 @@ def solve(batch: Batch) -> Solution:
     tops = peaks.rows(leading)
     tops = climb(likelihood, tops.x, tops.y, steps=2)
     own = samples._replace(weights=samples.weights * (owners == leading[0]) / mass)
-    mean_x, mean_y = own.mean()
-
-    # The mean has the least squared error, but only the peak is exact for exact measurements. So the answer
-    # leaves the peak only as far as the difference matters.
     shape = tops.information.each(lambda entry: entry[0]).inverse()
-    shift_x, shift_y = mean_x - tops.x[0], mean_y - tops.y[0]
-    spread = scatter(own.weights, own.x - mean_x, own.y - mean_y).widened(1e-6).plus(shape.scaled(1e-3))
-    pulled = np.clip(np.sqrt(spread.inverse().form(shift_x, shift_y)) / 0.2 - 1, 0, 1)
-    if not likelihood.redundant and not batch.bounds:
-        pulled[:] = 0
-    x = np.array([tops.x[0] + pulled * shift_x, tops.x[1]])
-    y = np.array([tops.y[0] + pulled * shift_y, tops.y[1]])
+    x, y = tops.x.copy(), tops.y.copy()
+    x[0], y[0] = _answer(own, x[0], y[0], shape, tops.chi_square[0], sharp * likelihood.stated)
 
     explanation = likelihood.explain(x, y)
     return Solution(
@@ -86,11 +80,11 @@ def solve(batch: Batch) -> Solution:
         rival_probability=rival_mass,
         direct=np.concatenate([np.empty((0, *x.shape)), *explanation.direct]),
         log_evidence=log_evidence if likelihood.redundant else None,
-        optimistic=likelihood.stated & (explanation.spreads[0, 0] < 0.05),
+        optimistic=likelihood.stated & (sharp < 0.05),
     )
 
 
-def _sample(likelihood: Likelihood, peaks: Peaks) -> tuple[_Samples, Reals]:
+def _sample(likelihood: Likelihood, peaks: Peaks) -> tuple[_Samples, Reals, Reals]:
     """A round about each peak, then one over whatever those found. All are weighted as one mixture."""
     batch = likelihood.batch
     covariances = peaks.information.inverse()
@@ -103,7 +97,8 @@ def _sample(likelihood: Likelihood, peaks: Peaks) -> tuple[_Samples, Reals]:
         for peak, samples in enumerate(_SAMPLES_PER_PEAK)
     ]
     x, y = (np.concatenate(parts) for parts in zip(*(proposal.draw() for proposal in proposals), strict=True))
-    log = likelihood.log_at(x, y) + log_prior(batch, x, y)
+    log, sharp = likelihood.log_at(x, y)
+    log = log + log_prior(batch, x, y)
     density = np.sum([proposal.density(x, y) for proposal in proposals], axis=0)
     first = _Samples(x, y, _weigh(log, density)[0])
 
@@ -111,11 +106,12 @@ def _sample(likelihood: Likelihood, peaks: Peaks) -> tuple[_Samples, Reals]:
     spread = scatter(first.weights, x - mean_x, y - mean_y).widened(1e-6)
     overall = _Proposal(mean_x, mean_y, spread.plus(proposals[0].covariance.scaled(0.5)), _SAMPLES_OVERALL)
     more_x, more_y = overall.draw()
-    log = np.concatenate([log, likelihood.log_at(more_x, more_y) + log_prior(batch, more_x, more_y)])
+    more_log, more_sharp = likelihood.log_at(more_x, more_y)
+    log = np.concatenate([log, more_log + log_prior(batch, more_x, more_y)])
     density = np.concatenate([density, np.sum([old.density(more_x, more_y) for old in proposals], axis=0)])
     x, y = np.concatenate([x, more_x]), np.concatenate([y, more_y])
     weights, log_evidence = _weigh(log, density + overall.density(x, y))
-    return _Samples(x, y, weights), log_evidence
+    return _Samples(x, y, weights), log_evidence, (weights * np.concatenate([sharp, more_sharp])).sum(0)
 
 
 def _weigh(log_posterior: Reals, density: Reals) -> tuple[Reals, Reals]:
@@ -144,6 +140,23 @@ def _owners(samples: _Samples, peaks: Peaks) -> Indices:
     return owners
 
 
+def _answer(
+    samples: _Samples, peak_x: Reals, peak_y: Reals, shape: Symmetric, chi_square: Reals, trust: Reals
+) -> tuple[Reals, Reals]:
+    """The posterior's mean, which has the least squared error, with two exceptions.
+
+    Where the stated deviations are trusted, the mean is taken in a window about the peak, so that a distant
+    shoulder cannot drag a good fix off it. And measurements that meet exactly get the peak, which is exact.
+    """
+    window = _WINDOW**2 * (shape.xx + shape.yy) / np.clip(2 * trust, 1e-3, 1) ** 2
+    x, y = peak_x, peak_y
+    for _ in range(2):
+        weights = samples.weights / (1 + (((samples.x - x) ** 2 + (samples.y - y) ** 2) / window) ** 2) ** 2
+        x, y = samples._replace(weights=weights / weights.sum(0)).mean()
+    inexact = np.clip(chi_square / _EXACT_CHI_SQUARE - 1, 0, 1)
+    return peak_x + inexact * (x - peak_x), peak_y + inexact * (y - peak_y)
+
+
 def _ellipse(samples: _Samples, x: Reals, y: Reals, shape: Symmetric) -> Symmetric:
     """The covariance of a Gaussian at (x, y) whose 90% ellipse holds 90% of the posterior, rivals included.
 
@@ -164,7 +177,9 @@ def _quantile(values: Reals, weights: Reals) -> Reals:
     limit = np.full(values.shape[1], 1e3, np.float32)
     for halving in range(11):
         factor = np.float32(1e3 ** (0.5**halving))
-        limit = np.where((weights * (values < limit)).sum(0) < ELLIPSE_PROBABILITY, limit * factor, limit / factor)
+        limit = np.where(
+            (weights * (values < limit)).sum(0) < ELLIPSE_PROBABILITY, limit * factor, limit / factor
+        )
     return limit
 
 

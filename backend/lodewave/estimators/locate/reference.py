@@ -18,7 +18,7 @@ _FEWEST_OUTLIERS = 1e-4
 def solve(batch: Batch, outlier_fraction: float) -> Solution:
     # The paper spreads outliers over half the circle, and `Likelihood` over all of it: twice the odds is the same.
     share = max(2 * outlier_fraction / (1 + outlier_fraction), _FEWEST_OUTLIERS)
-    likelihood = Likelihood(batch, Surroundings((0,), (1,), (1,), (share,)))
+    likelihood = Likelihood(batch, Surroundings((0,), (1,), (1,), ((share,),)))
     x, y, met = crossings(batch)
     peaks = climb(likelihood, x, y, steps=_STEPS)
     explanation = likelihood.explain(peaks.x, peaks.y)

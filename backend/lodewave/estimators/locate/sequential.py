@@ -54,7 +54,9 @@ def bootstrap(first: Reading, second: Reading) -> tuple[Belief, Flags]:
     own, other = np.where(crossing, own, 1), np.where(crossing, other, 1)
     slope = -own * np.cos(first.value - second.value) / sine
     polar = Symmetric(
-        slope**2 * first.variance + (other / sine) ** 2 * second.variance, slope * first.variance, first.variance
+        slope**2 * first.variance + (other / sine) ** 2 * second.variance,
+        slope * first.variance,
+        first.variance,
     )
     return _from_polar(first, own, first.value, polar), crossing
 
@@ -86,7 +88,9 @@ def level_range(slant: Reals, sd: Reals, height: Reals) -> tuple[Reals, Reals]:
 def signal_range_sd(distance_m: Reals, path_loss: PathLoss) -> Reals:
     """Of a log-normal range from RSSI, in metres, to first order. The curve's own doubt counts as noise."""
     tilt_db = 10 * np.log10(distance_m) * path_loss.exponent_sd
-    curve_db2 = path_loss.reference_sd_db**2 + tilt_db * (tilt_db - 2 * path_loss.correlation * path_loss.reference_sd_db)
+    curve_db2 = path_loss.reference_sd_db**2 + tilt_db * (
+        tilt_db - 2 * path_loss.correlation * path_loss.reference_sd_db
+    )
     sd_db = np.sqrt(np.maximum(path_loss.shadowing_db**2 + curve_db2, 0.01))
     return np.asarray(distance_m * sd_db * math.log(10) / (10 * path_loss.exponent))
 
@@ -126,7 +130,9 @@ class SequentialFix:
     def __post_init__(self) -> None:
         require_place("", self.x_m, self.y_m)
         (xx, xy), (yx, yy) = self.covariance_m2
-        if not (0 < xx < math.inf and 0 < yy < math.inf and math.isclose(xy, yx) and xy**2 <= xx * yy * (1 + 1e-9)):
+        if not (
+            0 < xx < math.inf and 0 < yy < math.inf and math.isclose(xy, yx) and xy**2 <= xx * yy * (1 + 1e-9)
+        ):
             raise InputError("covariance_m2 must be symmetric and positive")
 
     @classmethod

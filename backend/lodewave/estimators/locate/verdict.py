@@ -37,15 +37,17 @@ _TRUNCATED = (
     "repeated measurements need a `fix` or `t_s` column"
 )
 
-_RIVAL_SHOWN, _RIVAL_SERIOUS = 0.01, 0.2
-_LEAST_EVIDENCE = 0.1
+_MIRROR_SHOWN, _RIVAL_SHOWN, _RIVAL_SERIOUS = 1e-5, 0.01, 0.2
 _ONE_PLACE_M = 1e-3
 
 
 def judge(batch: Batch, solution: Solution) -> list[Fix]:
     counted = np.concatenate([_counted(paths, direct) for paths, direct in _kinds(batch, solution)])
-    has_rival = solution.rival_probability >= _RIVAL_SHOWN
-    statuses = _statuses(batch, solution, counted, has_rival)
+    # A wall's mirror image satisfies every receiver, and little but the order of the paths speaks against it.
+    faintest = _MIRROR_SHOWN if batch.has_alternatives else _RIVAL_SHOWN
+    mirrored = (solution.rival_probability >= faintest) & counted[:, 1].all(axis=0) & bool(len(counted))
+    has_rival = (solution.rival_probability >= _RIVAL_SHOWN) | mirrored
+    statuses = _statuses(batch, solution, counted, mirrored)
     refusals = _refusals(batch, solution, counted)
     x_m = (batch.centre_m[0] + batch.size_m * solution.x).T.tolist()
     y_m = (batch.centre_m[1] + batch.size_m * solution.y).T.tolist()
@@ -53,7 +55,6 @@ def judge(batch: Batch, solution: Solution) -> list[Fix]:
     flags = counted.transpose(2, 1, 0).tolist()
     rival_probabilities = np.where(has_rival, solution.rival_probability, 0).tolist()
     optimistic = [False] * len(batch) if solution.optimistic is None else solution.optimistic.tolist()
-    alternatives = len(batch.bearings.layers) > 1 or len(batch.ranges.layers) > 1
     shared = _shared_warnings(batch)
     bearings, ranges = batch.bearings.receivers, batch.ranges.receivers
 
@@ -73,7 +74,7 @@ def judge(batch: Batch, solution: Solution) -> list[Fix]:
             ((xx, xy), (xy, yy)),
             rejected(fix, flags[at][0]),
             rival,
-            _direct_paths(batch, solution, at) if alternatives else (),
+            _direct_paths(batch, solution, at) if batch.has_alternatives else (),
             shared + (_OPTIMISTIC,) * optimistic[at] + (_TRUNCATED,) * fix.truncated,
         )
 
@@ -89,16 +90,16 @@ def _counted(paths: Paths, direct: Reals) -> Flags:
     return paths.by_receiver(direct) >= 0.5
 
 
-def _statuses(batch: Batch, solution: Solution, counted: Flags, has_rival: Flags) -> list[FixStatus]:
+def _statuses(batch: Batch, solution: Solution, counted: Flags, mirrored: Flags) -> list[FixStatus]:
     covariance = solution.covariance
-    longest = (covariance.xx + covariance.yy) / 2 + np.hypot((covariance.xx - covariance.yy) / 2, covariance.xy)
-    # A wall's mirror image satisfies every receiver, and only the order of the paths speaks against it.
-    mirrored = has_rival & counted[:, 1].all(axis=0) & bool(len(counted))
+    longest = (covariance.xx + covariance.yy) / 2 + np.hypot(
+        (covariance.xx - covariance.yy) / 2, covariance.xy
+    )
     by_chance = np.zeros(len(batch), bool)
     if solution.log_evidence is not None and len(counted) > 2:
-        by_chance = solution.log_evidence < math.log(_LEAST_EVIDENCE)
+        by_chance = solution.log_evidence < 0
     causes = {
-        "inconsistent": by_chance & (2 * counted[:, 0].sum(axis=0) <= len(counted) + 2),
+        "inconsistent": by_chance & ~counted[:, 0].all(axis=0),
         "ambiguous": (solution.rival_probability >= _RIVAL_SERIOUS) | mirrored,
         "imprecise": ELLIPSE_CHI_SQUARE * longest > 2**2,
     }
