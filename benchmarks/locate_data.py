@@ -45,7 +45,7 @@ def wsr_fixes(
 
 
 def cnr_fixes(data_dir: Path) -> tuple[Fixes, Floats, list[bool]]:
-    """One fix a second from each anchor's median azimuth, when all four are heard. Also whether the tag stood."""
+    """One fix a second from the anchors' median azimuths, when all are heard. Also whether the tag stood."""
     folder = data_dir / "cnr-ble-bearings"
     anchors = {row["AnchorID"]: row for row in _rows(folder / "anchors.csv")}
     fixes, truths_m, standing = [], [], []

@@ -23,7 +23,7 @@ class FixTruth:
 def ring(receivers: int, radius_m: float) -> NDArray[np.float64]:
     """(receivers, 2) places, evenly spaced about the origin."""
     angles = 2 * np.pi * np.arange(receivers) / receivers
-    return radius_m * np.column_stack([np.cos(angles), np.sin(angles)])
+    return np.column_stack([radius_m * np.cos(angles), radius_m * np.sin(angles)])
 
 
 def simulate_fixes(
@@ -39,21 +39,20 @@ def simulate_fixes(
 ) -> tuple[list[tuple[Observation, ...]], list[FixTruth]]:
     """The setting of Ananthasubramaniam and Madhow's section V.
 
-    The target visits a 5 by 5 grid of places in turn, out to 0.85 of the radius. Arrays face the centre. Exactly
-    `outliers` receivers report any bearing within 90° of that, and each lists `echoes` more such bearings, in
-    random order with its first.
+    The target visits a 5 by 5 grid of places in turn, out to 0.85 of the radius. Arrays face the centre.
+    Exactly `outliers` receivers report any bearing within 90° of that, and each lists `echoes` more such
+    bearings, in random order with its first.
     """
     places_m = ring(receivers, radius_m)
-    side_m = np.linspace(-0.6, 0.6, 5) * radius_m
+    side_m = np.arange(-6, 7, 3) * radius_m / 10
     targets_m = np.stack(np.meshgrid(side_m, side_m), axis=-1).reshape(-1, 2)[np.arange(count) % 25]
     offsets_m = targets_m[:, None] - places_m
     shape = (count, receivers)
-    noise = {
-        "gaussian": lambda: rng.standard_normal(shape),
-        "laplacian": lambda: rng.laplace(0, 0.5**0.5, shape),
-        "cauchy": lambda: rng.standard_cauchy(shape),
-    }[errors]
-    direct_deg = np.degrees(np.arctan2(offsets_m[..., 0], offsets_m[..., 1])) + sd_deg * noise()
+    if errors == "laplacian":
+        noise = rng.laplace(0, 0.5**0.5, shape)
+    else:
+        noise = rng.standard_cauchy(shape) if errors == "cauchy" else rng.standard_normal(shape)
+    direct_deg = np.degrees(np.arctan2(offsets_m[..., 0], offsets_m[..., 1])) + sd_deg * noise
     facing_deg = np.degrees(np.arctan2(-places_m[:, 0], -places_m[:, 1]))
     paths_deg = facing_deg[:, None] + rng.uniform(-90, 90, (*shape, 1 + echoes))
     blocked = rng.random(shape).argsort(axis=1) < outliers

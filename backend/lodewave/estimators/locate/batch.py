@@ -39,10 +39,10 @@ class Sorted(NamedTuple):
 
 @dataclass(frozen=True)
 class Paths:
-    """One kind of measurement: every receiver's first path, then the second of those that have one, and so on.
+    """One kind of measurement: every receiver's first path, then the second of those with one, and so on.
 
-    `layers` counts the paths of each rank. Receivers with more paths come first, so a layer's paths belong to
-    the first receivers. `value` and `sd` are in radians, sizes or dBm; `sd` is NaN where none was stated.
+    `layers` counts the paths of each rank. Receivers with more paths come first, so a layer's paths belong
+    to the first receivers. `value` and `sd` are in radians, sizes or dBm; `sd` is NaN where none was stated.
     """
 
     layers: tuple[int, ...]

@@ -57,10 +57,10 @@ class Coverage:
 
 
 def cramer_rao_bound_m(layout: Sequence[Observation], x_m: Floats | float, y_m: Floats | float) -> Floats:
-    """The least RMS error of an unbiased fix at each place, with every path direct: the root of the paper's (19).
+    """The least RMS error of an unbiased fix at each place, with every path direct: the root of (19).
 
-    A receiver gives ranges if it has a `range_m` or `range_sd_m`. It gives bearings if it has a `bearing_deg` or
-    `sd_deg`, or nothing about ranges. Infinite where the layout gives no fix.
+    A receiver gives ranges if it has a `range_m` or `range_sd_m`. It gives bearings if it has a
+    `bearing_deg` or `sd_deg`, or nothing about ranges. Infinite where the layout gives no fix.
     """
     return _bound_m(_stations(layout, None, None), np.asarray(x_m, float), np.asarray(y_m, float))
 

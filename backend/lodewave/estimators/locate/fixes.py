@@ -34,16 +34,11 @@ def locate_fixes(
 ) -> list[Fix]:
     """One result for each fix, in order. Far faster than one call each, and with the same answers.
 
-    `area` and `prior` say where the target can be, and `path_loss` turns RSSI into distance. `outlier_fraction`
-    is the α that the `paper` and `ml` methods assume; the default method infers it. `bootstraps` (the paper's M,
-    by default enough for α) and `seed` are for `paper` alone.
+    `area` and `prior` say where the target can be, and `path_loss` turns RSSI into distance.
+    `outlier_fraction` is what the `paper` and `ml` methods assume; the default method infers it. `bootstraps`
+    (the paper's M, by default enough for that fraction) and `seed` are for `paper` alone.
     """
-    if method not in get_args(LocateMethod):
-        raise InputError(f"method must be one of {', '.join(get_args(LocateMethod))}, not {method!r}")
-    require_between("outlier_fraction", outlier_fraction, 0, 0.95)
-    require_between("seed", seed, 0, 2**63)
-    if bootstraps is not None:
-        require_between("bootstraps", bootstraps, 1, paper.MAX_BOOTSTRAPS)
+    check_options(method, outlier_fraction, bootstraps, seed)
 
     def solve(alike_fixes: list[Sorted], within: Area | None) -> list[Fix]:
         batch = Batch(alike_fixes, within, prior, path_loss)
@@ -89,6 +84,15 @@ def locate_fix(
         bootstraps=bootstraps,
         seed=seed,
     )[0]
+
+
+def check_options(method: str, outlier_fraction: float, bootstraps: int | None, seed: int) -> None:
+    if method not in get_args(LocateMethod):
+        raise InputError(f"method must be one of {', '.join(get_args(LocateMethod))}, not {method!r}")
+    require_between("outlier_fraction", outlier_fraction, 0, 0.95)
+    require_between("seed", seed, 0, 2**63)
+    if bootstraps is not None:
+        require_between("bootstraps", bootstraps, 1, paper.MAX_BOOTSTRAPS)
 
 
 def _held_to(area: Area, inside: Fix, free: Fix) -> Fix:

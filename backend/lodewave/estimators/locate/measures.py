@@ -136,7 +136,7 @@ class Signals:
         return Pull(trust * pull_x, trust * pull_y, Symmetric(xx, xy, yy).scaled(trust), chi_square)
 
     def _terms(self, x: Reals, y: Reals) -> tuple[Reals, tuple[Reals, Reals], Reals, Reals]:
-        """Residuals, what two independent unit errors of the curve add to them, and the prediction's slopes."""
+        """Residuals, what two independent unit errors of the curve add to them, and the curve's slopes."""
         paths, curve = self._paths, self._curve
         east, north = x - paths.x, y - paths.y
         squared = east * east + north * north + paths.z**2 + (0.1 / self._size_m) ** 2

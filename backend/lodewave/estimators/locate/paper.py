@@ -1,4 +1,4 @@
-"""Outlier suppression as in Ananthasubramaniam and Madhow, section IV-B. All M runs of all fixes go at once."""
+"""Outlier suppression as in Ananthasubramaniam and Madhow, IV-B. All M runs of all fixes go at once."""
 
 import math
 
@@ -113,7 +113,7 @@ def _peak(sd: Reals, outlier_fraction: float) -> Reals:
 def _starting_pairs(
     bearings: Reading, owners: Indices, count: int, rng: np.random.Generator
 ) -> tuple[Indices, Indices]:
-    """(runs, fixes) each. One random order serves every fix, so that none depends on its place in the file."""
+    """(runs, fixes) each. One random order serves every fix, so none depends on its place in the file."""
     first, second = np.triu_indices(len(owners), 1)
     order = rng.permutation(np.flatnonzero(owners[first] != owners[second]))[: 4 * count + 32]
     first, second = first[order], second[order]

@@ -13,11 +13,11 @@ _NOWHERE = -1e30
 _SAME_PEAK = 9.0
 """Squared Mahalanobis distance within which two starts would climb one peak."""
 _AMONG_RECEIVERS, _REACH = 0.5, 2.0
-"""With no area, the target is this likely to be anywhere in the receivers' circle. Otherwise it is anywhere within
-so many radii, or farther with a density that fades as r⁻⁴. Bearings need some such limit: far away, a narrow
-wedge holds unbounded area."""
+"""With no area, the target is this likely to be anywhere in the receivers' circle. Otherwise it is anywhere
+within so many radii, or farther with a density that fades as r⁻⁴. Bearings need some such limit: far away, a
+narrow wedge holds unbounded area."""
 _WIDEST = 20.0
-"""A larger area counts as this, in squared radii: a generous prior is no evidence against the measurements."""
+"""A larger area counts as this, in squared radii: a generous prior is no evidence against a fix."""
 
 
 class Peaks(NamedTuple):
@@ -36,7 +36,7 @@ class Peaks(NamedTuple):
 
 
 def find_peaks(likelihood: Likelihood, count: int) -> tuple[Peaks, Flags]:
-    """The `count` heaviest, heaviest first; a fix with fewer repeats its first. Also whether any pair meets."""
+    """The `count` heaviest, in order; a fix with fewer repeats its first. Also whether any pair meets."""
     x, y, met = crossings(likelihood.batch)
     starts = climb(likelihood, x, y, steps=1)
     score = np.where(met, starts.log_mass, _NOWHERE)

@@ -30,7 +30,7 @@ class Symmetric(NamedTuple):
     def scaled(self, factor: Reals | float) -> "Symmetric":
         return self.each(lambda entry: entry * factor)
 
-    def widened(self, share: float, least: float = 0.0) -> "Symmetric":
+    def widened(self, share: float, least: Reals | float = 0.0) -> "Symmetric":
         """In double precision, with a share of the trace on the diagonal: no longer singular."""
         xx, xy, yy = self.each(lambda entry: entry.astype(np.float64))
         added = share * (xx + yy) + least

@@ -1,4 +1,4 @@
-"""The maximum-likelihood reference: the paper's (23), or (17) with no outliers, climbed from every crossing."""
+"""Maximum likelihood: the paper's (23), or (17) with no outliers, climbed from every crossing."""
 
 import numpy as np
 
@@ -16,7 +16,7 @@ _FEWEST_OUTLIERS = 1e-4
 
 
 def solve(batch: Batch, outlier_fraction: float) -> Solution:
-    # The paper spreads outliers over half the circle, and `Likelihood` over all of it: twice the odds is the same.
+    # The paper spreads outliers over half the circle and `Likelihood` over all of it, so the odds double.
     share = max(2 * outlier_fraction / (1 + outlier_fraction), _FEWEST_OUTLIERS)
     likelihood = Likelihood(batch, Surroundings((0,), (1,), (1,), ((share,),)))
     x, y, met = crossings(batch)

@@ -73,7 +73,7 @@ class Ellipse:
 class Fix:
     """A position, or the reason that there is none.
 
-    `covariance_m2` is in the order x, y. `rejected` names the receivers whose bearings or ranges did not count.
+    `covariance_m2` is in the order x, y. `rejected` names the receivers whose measurement did not count.
     """
 
     status: FixStatus

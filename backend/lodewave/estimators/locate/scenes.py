@@ -67,7 +67,7 @@ def locate_scene(
     silent = [receiver.name for receiver in scene.receivers if receiver.name not in heard]
     message = fix.message
     if silent and fix.status == "too_few":
-        message = f"Too few receivers are left: nothing trustworthy came from {', '.join(silent)}. See the warnings."
+        message = f"Too few receivers are left: see the warnings about {', '.join(silent)}."
     own = {field.name: getattr(fix, field.name) for field in fields(Fix)}
     return replace(measured, **own | {"message": message, "warnings": measured.warnings + fix.warnings})
 

@@ -71,7 +71,7 @@ def with_bearing(belief: Belief, reading: Reading) -> Belief:
 
 
 def with_range(belief: Belief, reading: Reading) -> Belief:
-    """Section V-A. Range and bearing errors are independent, so one after the other equals the joint update."""
+    """Section V-A. Range and bearing errors are independent, so two updates equal the joint one."""
     distance, bearing, (rr, rb, bb) = _to_polar(reading, belief)
     total, innovation = rr + reading.variance, reading.value - distance
     kept = reading.variance / total
@@ -111,7 +111,7 @@ def _from_polar(origin: Reading, distance: Reals, bearing: Reals, polar: Symmetr
 
 
 def _turned(matrix: Symmetric, sine: Reals, cosine: Reals) -> tuple[Reals, Reals, Reals]:
-    """The diagonal and corner of TATᵀ, where T swaps (east, north) and (along, across). It is its own inverse."""
+    """The diagonal and corner of TATᵀ. T swaps (east, north) and (along, across), and is its own inverse."""
     x, y = matrix.times(sine, cosine)
     return x * sine + y * cosine, matrix.form(cosine, -sine), x * cosine - y * sine
 

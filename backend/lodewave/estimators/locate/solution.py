@@ -9,9 +9,9 @@ from lodewave.estimators.locate.planar import Flags, Reals, Symmetric
 class Solution:
     """For the fixes of a batch, in its units.
 
-    `x` and `y` are (2, fixes): the answer and its rival. `direct` is (paths, 2, fixes), the bearings and then the
-    ranges: how likely each is to be a direct path at those two places. `log_evidence` compares the fix with
-    measurements that are all wrong, and `optimistic` says that the errors exceed the stated deviations.
+    `x` and `y` are (2, fixes): the answer and its rival. `direct` is (paths, 2, fixes), the bearings and then
+    the ranges: how likely each is to be a direct path at those two places. `log_evidence` compares the fix
+    with measurements that are all wrong, and `optimistic` says that the errors exceed the stated deviations.
     """
 
     found: Flags

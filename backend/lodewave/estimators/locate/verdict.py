@@ -24,8 +24,10 @@ _NO_CROSSING = Fix(
 )
 _MESSAGES: dict[FixStatus, str] = {
     "ok": "The measurements agree on one place.",
-    "ambiguous": "Another place explains the measurements too. Add a receiver, or give an area that holds only one.",
-    "imprecise": "The 90% ellipse is larger than the layout of receivers. Add one nearer the target, or to its side.",
+    "ambiguous": "Another place explains the measurements too. "
+    "Add a receiver, or give an area that holds only one.",
+    "imprecise": "The 90% ellipse is larger than the layout of receivers. "
+    "Add one nearer the target, or to its side.",
     "inconsistent": "The measurements agree no better than random ones would. Check the receivers' places, "
     "and that bearings run clockwise from +y.",
 }

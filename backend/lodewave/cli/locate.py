@@ -1,0 +1,201 @@
+"""`lodewave locate`."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from lodewave.cli.calibrate import load_calibration
+from lodewave.cli.output import (
+    JsonFlag,
+    PlotOption,
+    SeedOption,
+    for_each_file,
+    print_json,
+    print_text,
+    working,
+)
+from lodewave.cli.places import AreaOption, parse_area, parse_prior
+from lodewave_core import InputError, to_plain
+
+if TYPE_CHECKING:
+    from lodewave.estimators.locate import Fix, SceneFix
+    from lodewave.inputs import Observation
+
+_MOST_IN_FULL = 3
+
+
+def locate(
+    files: Annotated[list[Path], typer.Argument(help="Measurement tables, or `angle` or `toa` scenes.")],
+    method: Annotated[
+        Literal["default", "paper", "ml"],
+        typer.Option(help="`paper` is Ananthasubramaniam and Madhow's, and `ml` their maximum likelihood."),
+    ] = "default",
+    area: AreaOption = None,
+    prior: Annotated[
+        str | None, typer.Option(metavar="X,Y,SD", help="Where the target is thought to be, in metres.")
+    ] = None,
+    calibration: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Path loss, as saved by `lodewave calibrate --out`.")
+    ] = None,
+    outlier_fraction: Annotated[
+        float, typer.Option(metavar="SHARE", help="The share of wrong bearings that `paper` and `ml` assume.")
+    ] = 0.5,
+    bootstraps: Annotated[
+        int | None, typer.Option(help="Random starts of `paper`.", show_default="enough for that share")
+    ] = None,
+    as_json: JsonFlag = False,
+    plot: PlotOption = None,
+    seed: SeedOption = 0,
+) -> None:
+    """Locate a still target from several receivers' bearings, ranges or RSSI, some of them wrong."""
+    from lodewave.estimators.locate import locate_fixes, locate_scene
+    from lodewave.estimators.locate.fixes import check_options
+    from lodewave.formats.scene import is_scene, read_scene
+
+    check_options(method, outlier_fraction, bootstraps, seed)
+    given_area, given_prior = parse_area(area), parse_prior(prior)
+    path_loss = load_calibration(calibration) if calibration else None
+
+    def process(file: Path, plot_file: Path | None) -> None:
+        fixes: Sequence[Fix]
+        with working(f"Locating from {file}"):
+            if is_scene(file):
+                scene = read_scene(file)
+                found = locate_scene(
+                    scene,
+                    method=method,
+                    area=given_area,
+                    prior=given_prior,
+                    outlier_fraction=outlier_fraction,
+                    bootstraps=bootstraps,
+                    seed=seed,
+                )
+                rows, fixes, warnings = {"": found.observations}, [found], scene.warnings
+                within = given_area or scene.area
+            else:
+                (rows, warnings), within = _read_fixes(file), given_area
+                fixes = locate_fixes(
+                    rows.values(),
+                    method=method,
+                    area=given_area,
+                    prior=given_prior,
+                    path_loss=path_loss,
+                    outlier_fraction=outlier_fraction,
+                    bootstraps=bootstraps,
+                    seed=seed,
+                )
+        results = dict(zip(rows, fixes, strict=True))
+        _warn(file, warnings, fixes)
+        if as_json:
+            for label, fix in results.items():
+                print_json(
+                    {"file": str(file), "fix": label or None, "method": method} | _plain(fix, warnings)
+                )
+        else:
+            print_text(_summary(file, results))
+        if plot_file:
+            from lodewave.plots.fixes import plot_fixes
+
+            plot_fixes(plot_file, file.name, rows, results, within)
+
+    for_each_file(files, plot, process)
+
+
+def _read_fixes(file: Path) -> "tuple[dict[str, tuple[Observation, ...]], tuple[str, ...]]":
+    from lodewave.formats.measurements import read_measurements
+
+    table = read_measurements(file)
+    if all(row.bearing_deg is row.range_m is row.rssi_dbm is None for row in table.observations):
+        hint = "; ".join(table.warnings) or "to judge a layout, use `lodewave coverage`"
+        raise InputError(f"{file}: no row has a bearing_deg, range_m or rssi_dbm; {hint}")
+    rows, warnings = table.fixes(), table.warnings
+    if not table.fix_labels and len(rows) > max(len(table.observations) / 2, 1):
+        warnings += (
+            "each t_s is one fix, and many have a single row: group rows with a `fix` column, "
+            "or follow a moving target with `lodewave track`",
+        )
+    return rows, warnings
+
+
+def _warn(file: Path, warnings: Sequence[str], fixes: Sequence["Fix"]) -> None:
+    """Once each, however many fixes share it."""
+    for text in warnings:
+        print_text(f"warning: {file}: {text}", stderr=True)
+    for text, count in Counter(text for fix in fixes for text in fix.warnings).items():
+        share = f"in {count:,} of {len(fixes):,} fixes, " if len(fixes) > 1 else ""
+        print_text(f"warning: {file}: {share}{text}", stderr=True)
+
+
+def _plain(fix: "Fix", warnings: tuple[str, ...]) -> dict[str, object]:
+    plain: dict[str, object] = to_plain(fix)
+    plain.pop("observations", None)
+    return plain | {"ellipse": to_plain(fix.ellipse), "warnings": warnings + fix.warnings}
+
+
+def _summary(file: Path, results: Mapping[str, "Fix"]) -> str:
+    if len(results) > _MOST_IN_FULL:
+        return "\n".join([str(file), *_table(results)])
+    lines = []
+    for label, fix in results.items():
+        lines.append(f"{file}, fix {label}" if label else str(file))
+        lines += [f"  {name:<13}{value}" for name, value in _details(fix)]
+    return "\n".join(lines)
+
+
+def _table(results: Mapping[str, "Fix"]) -> list[str]:
+    rows = [("fix", "x (m)", "y (m)", "90% ± (m)", "status", "rejected")]
+    for label, fix in results.items():
+        numbers = ["-", "-", "-"]
+        if ellipse := fix.ellipse:
+            numbers = [f"{fix.x_m:.2f}", f"{fix.y_m:.2f}", f"{ellipse.major_m:.2f}"]
+        rival = (
+            f"  (or at {fix.rival.x_m:.2f}, {fix.rival.y_m:.2f})" if fix.rival and fix.status != "ok" else ""
+        )
+        rows.append((label, numbers[0], numbers[1], numbers[2], fix.status, ", ".join(fix.rejected) + rival))
+    widths = [max(len(row[column]) for row in rows) for column in range(5)] + [0]
+    lines = [
+        "".join(
+            f"  {cell:{side}{width or ''}}" for cell, side, width in zip(row, "<>>><<", widths, strict=True)
+        )
+        for row in rows
+    ]
+    reasons = {fix.status: fix.message for fix in results.values() if fix.status != "ok"}
+    return [line.rstrip() for line in lines] + [f"  {status}: {text}" for status, text in reasons.items()]
+
+
+def _details(fix: "Fix") -> list[tuple[str, str]]:
+    from lodewave.estimators.locate import SceneFix
+
+    rows = [("Status", f"{fix.status.replace('_', ' ')}. {fix.message}")]
+    if ellipse := fix.ellipse:
+        rows += [
+            ("Position", f"x {fix.x_m:.2f} m, y {fix.y_m:.2f} m"),
+            (
+                "90% ellipse",
+                f"± {ellipse.major_m:.2f} m along {ellipse.major_deg:.0f}°, ± {ellipse.minor_m:.2f} m across",
+            ),
+            ("Rejected", ", ".join(fix.rejected) or "none"),
+        ]
+    if rival := fix.rival:
+        chance = f"{rival.probability:.0%}" if rival.probability >= 0.01 else "under 1%"
+        rows.append(("Rival", f"x {rival.x_m:.2f} m, y {rival.y_m:.2f} m ({chance})"))
+    if later := [f"{path.receiver} (path {path.rank})" for path in fix.direct_paths if path.rank > 1]:
+        rows.append(("Weaker paths", f"taken as direct at {', '.join(later)}"))
+    return rows + (_measured(fix) if isinstance(fix, SceneFix) else [])
+
+
+def _measured(fix: "SceneFix") -> list[tuple[str, str]]:
+    def line(receiver: str, value: str | None, status: str) -> str:
+        return f"{receiver}: {value or 'none'}" + ("" if status == "ok" else f" ({status.replace('_', ' ')})")
+
+    rows = []
+    for bearing in fix.bearings:
+        value = f"{bearing.bearing_deg:.1f}° ± {bearing.sd_deg:.1f}°" if bearing.sd_deg else None
+        rows.append(("Bearing", line(bearing.receiver, value, bearing.status)))
+    for measured in fix.ranges:
+        value = f"{measured.range_m:.2f} ± {measured.sd_m:.2f} m" if measured.sd_m else None
+        rows.append(("Range", line(measured.receiver, value, measured.status)))
+    return rows
