@@ -24,7 +24,7 @@ def convert(
     as_json: JsonFlag = False,
     seed: UnusedSeedOption = 0,
 ) -> None:
-    """Rewrite a card's capture as .npz, or a logging app's export as a recording for `lodewave-app --replay`."""
+    """Rewrite a CSI capture as .npz, or a logging app's export as a recording that the app can replay."""
     is_capture = out.suffix.lower() == ".npz"
     if not is_capture and out.suffix.lower() != ".csv":
         raise InputError(f"{out}: a recording's name must end in .csv, and a capture's in .npz")

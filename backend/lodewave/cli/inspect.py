@@ -89,8 +89,9 @@ def _summary(file: Path, source: "CaptureFile", stream: int) -> str:
     )
     span = f"{layout.subcarrier_hz[0] / 1e6:+.4g} to {layout.subcarrier_hz[-1] / 1e6:+.4g} MHz"
     carrier = f"{layout.carrier_hz / 1e6:g} MHz" if layout.carrier_hz else "carrier not in the file"
+    chosen = source.sender if len(source.senders) > 1 else None
     senders = [
-        f"{sender}, {count:,} packet{'s' * (count != 1)}{' (read)' * (sender == source.sender and len(source.senders) > 1)}"
+        f"{sender}, {count:,} packet{'s' * (count != 1)}{' (read)' * (sender == chosen)}"
         for sender, count in source.senders.items()
     ]
     if (more := len(senders) - _MOST_SENDERS_SHOWN) > 0:

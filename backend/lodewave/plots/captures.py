@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from lodewave.formats.captures import CaptureFile
 from lodewave.formats.captures.blocks import Floats
 from lodewave.formats.captures.overview import Overview, overview_of
-from lodewave.plots.style import ACCENT, QUIET
+from lodewave.plots.style import ACCENT, DPI, QUIET
 
 _DEEPEST_DB = 60
 
@@ -50,7 +50,7 @@ def plot_capture(file: Path, title: str, source: CaptureFile) -> None:
         f"first {shown} antennas" if shown < antennas else "",
     ]
     figure.suptitle(f"{title}\n{', '.join(filter(None, facts))}", parse_math=False)
-    save_figure(figure, file)
+    figure.savefig(file, dpi=DPI)
 
 
 def _time_edges(overview: Overview) -> tuple[Floats, list[int]]:

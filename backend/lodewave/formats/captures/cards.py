@@ -30,7 +30,7 @@ def unpack_intel_5300(raw: Bytes, chains: int, streams: int) -> Complexes:
 
 
 def intel_5300_antennas(permutations: Indexes, chains: Indexes, notes: Notes) -> tuple[Indexes, Indexes]:
-    """The antenna that each of the three chains listened to (3 if it was off), and the set of them as bits."""
+    """The antenna that each of the three chains listened to (3 if it was off), and their set as bits."""
     chain = np.arange(3)[:, None]
     antennas = np.where(chain < chains, permutations >> 2 * chain & 3, 3)
     heard = np.bitwise_or.reduce(1 << antennas) & 0b111

@@ -99,7 +99,7 @@ def _readable(datagrams: Datagrams, notes: Notes) -> Datagrams:
     known = (widths_mhz > 0) & ((extra == 0) | (extra == _PADDING_BYTES) | (extra == _UBILOCATE_BYTES))
     notes.add("records of a size that no known Nexmon firmware writes, left out: {}", (~known).sum())
     notes.add(
-        f"records of a modified firmware, read as UbiLocate's (the last {_UBILOCATE_BYTES} bytes ignored): {{}}",
+        f"records {_UBILOCATE_BYTES} bytes longer, read as those of UbiLocate's modified firmware: {{}}",
         (known & (extra == _UBILOCATE_BYTES)).sum(),
     )
     rows = np.flatnonzero(known)

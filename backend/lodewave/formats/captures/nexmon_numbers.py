@@ -43,7 +43,7 @@ def packing_of(words: Words) -> Packing | None:
         steps = np.abs(np.diff(_exponents(words, packing)))
         if np.mean(unused == 0) > 0.97 and np.mean(steps <= 1) > 0.5:
             return packing
-    # Other firmware may use all 16 bits. A channel still changes little between neighbours, as noise does not.
+    # Other firmware may use all 16 bits. A channel, unlike noise, changes little between neighbours.
     magnitudes = np.hypot(halves[0::2], halves[1::2])
     return INTEGERS if np.median(np.abs(np.diff(magnitudes))) < 0.15 * np.median(magnitudes) else None
 

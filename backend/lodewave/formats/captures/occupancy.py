@@ -27,6 +27,6 @@ def occupancy_warnings(csi: Complexes, layout: Layout) -> list[str]:
     ratio = np.median(2 * power[pilots] / (power[pilots - 1] + power[pilots + 1]))
     if layout.streams > 1 and not 0.67 < ratio < 1.5:
         return [
-            f"the {len(pilots)} pilot subcarriers do not follow the others, as in 802.11ac frames of several streams"
+            f"the {len(pilots)} pilots do not follow the other subcarriers, as in frames of several streams"
         ]
     return []

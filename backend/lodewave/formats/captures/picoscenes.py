@@ -113,9 +113,9 @@ def read_picoscenes(chunks: Iterable[bytes], stream: int, notes: Notes) -> Itera
         notes.add(
             "frames of a newer PicoScenes than this reader knows, left out: {}", (~damaged & ~known).sum()
         )
-        # Early versions leave the AX cards' time at zero, but keep the firmware's own header.
+        # Early versions time only the AX cards' legacy frames. The firmware's own header times them all.
         ticks = numbers(data, basic.starts + 2, "<i8")
-        from_firmware = (ticks == 0) & (firmware.sizes >= feitcsi.CLOCK + 6)
+        from_firmware = firmware.sizes >= feitcsi.CLOCK + 6
         ticks = np.where(from_firmware, numbers(data, firmware.starts + 2 + feitcsi.CLOCK, "<u4"), ticks)
         t_s = np.zeros(len(ticks))
         t_s[known] = clock.seconds(ticks[known])
