@@ -27,7 +27,7 @@ _SMALLEST_SIZE_M = 1e-3
 
 
 class Sorted(NamedTuple):
-    """One fix's rows by what they measure, in the order of `Paths`."""
+    """One fix's rows by what they measure, in the order of `Paths`, and whether any states a deviation."""
 
     bearings: list[Observation]
     ranges: list[Observation]
@@ -35,6 +35,7 @@ class Sorted(NamedTuple):
     bearing_layers: tuple[int, ...]
     range_layers: tuple[int, ...]
     truncated: bool
+    stated: bool
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,7 @@ class Batch:
         path_loss: PathLoss | None,
     ) -> None:
         self.fixes = fixes
+        self.stated = fixes[0].stated
         self.calibrated = path_loss is not None
         self.path_loss = path_loss or PathLoss()
         bearings = _columns([fix.bearings for fix in fixes], "bearing_deg", "sd_deg")
@@ -147,15 +149,16 @@ def sort_rows(rows: Sequence[Observation]) -> Sorted:
     signals, signal_layers, _ = _in_layers([row for row in rows if row.rssi_dbm is not None])
     # The path-loss curve describes a receiver's whole signal, for which its strongest path stands.
     strongest = signals[: signal_layers[0]] if signals else signals
-    return Sorted(bearings, ranges, strongest, bearing_layers, range_layers, cut_bearings or cut_ranges)
+    stated = any(row.sd_deg for row in bearings) or any(row.range_sd_m for row in ranges)
+    return Sorted(bearings, ranges, strongest, bearing_layers, range_layers, cut_bearings or cut_ranges, stated)
 
 
 def alike(fixes: Sequence[Sorted]) -> Iterator[list[int]]:
     """The positions of fixes that can share a batch. Nothing is padded, so company changes no result."""
     by_shape = defaultdict(list)
     for position, fix in enumerate(fixes):
-        by_shape[fix.bearing_layers, fix.range_layers, len(fix.signals)].append(position)
-    for (bearing_layers, range_layers, signals), positions in by_shape.items():
+        by_shape[fix.bearing_layers, fix.range_layers, len(fix.signals), fix.stated].append(position)
+    for (bearing_layers, range_layers, signals, _), positions in by_shape.items():
         if paths := sum(bearing_layers) + sum(range_layers) + signals:
             count = max(_PATHS_PER_BATCH // max(paths, 8), 1)
             yield from (positions[start : start + count] for start in range(0, len(positions), count))

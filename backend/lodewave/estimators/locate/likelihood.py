@@ -1,13 +1,13 @@
 """The likelihood of a place, when any receiver may be wrong and the room's roughness is unknown.
 
 Each receiver's bearings (and, apart from them, its ranges) hold either one direct path with Gaussian error or
-none: the paper's (4) and (5). The paper takes the spread and the share of outliers as known. Here a fix has
-one of several spreads and one of several shares, and the likelihood is averaged over them.
+none: the paper's (4) and (5). The paper takes the spread and the share of outliers as known. Here the
+likelihood is averaged over the cases of `Surroundings`.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -15,39 +15,17 @@ import numpy as np
 from lodewave.estimators.locate.batch import TYPICAL_RANGE_SD_M, TYPICAL_SD_DEG, Batch
 from lodewave.estimators.locate.measures import Bearings, Pull, Ranges, Signals, single
 from lodewave.estimators.locate.planar import Reals, Symmetric
+from lodewave.estimators.locate.surroundings import Surroundings
 
 _RANGE_M_PER_DEG = TYPICAL_RANGE_SD_M / TYPICAL_SD_DEG
-_FINEST_SD_DEG = 1.0
 _FINEST_SD_OF_SPAN = 2e-5
 _FACTORS_PER_PRODUCT = 8
 """With the floor above, this many likelihood ratios multiply within single precision."""
 _VALUES_PER_BLOCK = 65_536
 """Keeps the working arrays in the processor's cache."""
-
-
-@dataclass(frozen=True)
-class Surroundings:
-    """What multipath may do to a fix.
-
-    It adds one of `spreads_deg` to every deviation, in quadrature, with the probabilities `if_stated`, or
-    `if_unstated` when the fix states no deviation at all. It blocks one of that spread's `outlier_shares`.
-    Their bearings `lean` towards the target's side of the room, from 0 (not at all) to 1.
-    """
-
-    spreads_deg: tuple[float, ...]
-    if_stated: tuple[float, ...]
-    if_unstated: tuple[float, ...]
-    outlier_shares: tuple[tuple[float, ...], ...]
-    lean: float = 0.0
-
-
-UNKNOWN = Surroundings(
-    spreads_deg=(0, 2.5, 5.5, 10, 18),
-    if_stated=(0.97, 0.01, 0.008, 0.008, 0.004),
-    if_unstated=(0.05, 0.1, 0.25, 0.45, 0.15),
-    outlier_shares=((0.1, 0.45), (0.05, 0.35), (0.04, 0.25), (0.03, 0.2), (0.03, 0.15)),
-    lean=0.8,
-)
+_View = tuple[Bearings | Ranges, Sequence[int]]
+_Terms = tuple[Reals, list[Reals]]
+"""Of one case: each path's likelihood ratio, and each receiver's factor for each share of outliers."""
 
 
 class Explanation(NamedTuple):
@@ -59,10 +37,11 @@ class Explanation(NamedTuple):
 
 
 class _Kind:
-    """The constants of one kind of measurement, for each spread."""
+    """The constants of one kind of measurement, for each case. `views` pairs a measure with the cases it serves."""
 
-    def __init__(self, measure: Bearings | Ranges, sd: Reals, spreads: Sequence[Reals | float]) -> None:
-        self.measure, self.paths, self.owners = measure, measure.paths, measure.paths.owners
+    def __init__(self, views: Sequence[_View], sd: Reals, spreads: Sequence[Reals | float]) -> None:
+        measure = views[0][0]
+        self.views, self.paths, self.owners = views, measure.paths, measure.paths.owners
         # The stronger a path, the likelier it is the direct one, but not by much.
         preference = 1 / (1 + self.paths.ranks)
         preference = (preference / self.paths.by_receiver(preference)[self.owners])[:, None, None]
@@ -71,13 +50,13 @@ class _Kind:
         self._slopes = [-precision / 2 for precision in self.precisions]
         self._peaks = [single(preference * measure.span / np.sqrt(2 * np.pi * v)) for v in variances]
 
-    def ratios(self, squared_errors: Reals, spread: int) -> Reals:
+    def ratios(self, squared_errors: Reals, case: int) -> Reals:
         """Each path's density as the direct one, over an outlier's."""
-        ratios = squared_errors * self._slopes[spread]
+        ratios = squared_errors * self._slopes[case]
         # Subnormal numbers are slow, and so far out a path is an outlier anyway.
         np.maximum(ratios, np.float32(-50), out=ratios)
         np.exp(ratios, out=ratios)
-        ratios *= self._peaks[spread]
+        ratios *= self._peaks[case]
         return ratios
 
 
@@ -86,40 +65,37 @@ class Likelihood:
 
     def __init__(self, batch: Batch, surroundings: Surroundings) -> None:
         self.batch = batch
-        self.stated = ~np.isnan(np.concatenate([batch.bearings.sd, batch.ranges.sd])).all(axis=(0, 1))
-        learnt = ~self.stated & (len(surroundings.spreads_deg) > 1)
-        assumed_deg = np.where(learnt, _FINEST_SD_DEG, TYPICAL_SD_DEG)
+        cases = surroundings.cases
+        turned = defaultdict(list)
+        for number, case in enumerate(cases):
+            turned[math.radians(case.turn_deg)].append(number)
+
+        def kind(views: list[_View], per_deg: Reals | float) -> _Kind:
+            stated = views[0][0].paths.sd
+            sd = np.where(np.isnan(stated), surroundings.assumed_sd_deg * per_deg, stated)
+            return _Kind(views, sd, [case.spread_deg * per_deg for case in cases])
+
         self._kinds = []
-        for measure, per_deg in (
-            (Bearings(batch.bearings, surroundings.lean), math.pi / 180),
-            (Ranges(batch.ranges, batch.size_m), _RANGE_M_PER_DEG / batch.size_m),
-        ):
-            if len(measure.paths):
-                sd = np.where(np.isnan(measure.paths.sd), assumed_deg * per_deg, measure.paths.sd)
-                self._kinds.append(
-                    _Kind(measure, sd, [spread * per_deg for spread in surroundings.spreads_deg])
-                )
+        if len(batch.bearings):
+            views: list[_View] = [(Bearings(batch.bearings, surroundings.lean, turn), turned[turn]) for turn in turned]
+            self._kinds.append(kind(views, math.pi / 180))
+        if len(batch.ranges):
+            views = [(Ranges(batch.ranges, batch.size_m), range(len(cases)))]
+            self._kinds.append(kind(views, _RANGE_M_PER_DEG / batch.size_m))
         self._signals = Signals(batch) if len(batch.signals) else None
 
         witnesses = batch.bearings.receivers + batch.ranges.receivers
         self.redundant = witnesses + len(batch.signals) + 2 * bool(batch.near) > 2
         # With nothing to check a measurement against, it has to be believed.
-        shares = np.array(
-            surroundings.outlier_shares if self.redundant else [(1e-6,)] * len(surroundings.spreads_deg)
-        )
+        shares = np.array([case.outlier_shares if self.redundant else (1e-6,) for case in cases])
         self._odds = single(shares / (1 - shares))
-        if_stated, if_unstated = np.array([surroundings.if_stated, surroundings.if_unstated])[..., None]
-        if batch.has_alternatives:
-            # Echoes that a receiver resolves are a sign of others that it does not.
-            if_stated = 0.75 * if_stated + 0.25 * if_unstated
-        chances = np.where(self.stated, if_stated, if_unstated)
-        constants = np.log(chances / shares.shape[1])[:, None] + witnesses * np.log1p(-shares)[..., None]
-        self._constants = single(constants)[:, :, None]
+        chances = np.array([[case.chance] for case in cases]) / shares.shape[1]
+        self._constants = single(np.log(chances) + witnesses * np.log1p(-shares))[:, :, None, None]
         paths = len(batch.bearings) + len(batch.ranges) + len(batch.signals)
         self._points_per_block = max(_VALUES_PER_BLOCK // (paths * len(batch)), 1)
 
     def log_at(self, x: Reals, y: Reals) -> tuple[Reals, Reals]:
-        """Also the probability, at each place, that multipath adds no spread."""
+        """Also the probability, at each place, of the sharpest case."""
         logs, sharp = zip(*(self._log_at(*block) for block in self._blocks(x, y)), strict=True)
         return np.concatenate(logs), np.concatenate(sharp)
 
@@ -134,24 +110,25 @@ class Likelihood:
     def explain(self, x: Reals, y: Reals) -> Explanation:
         """The expectation step: who is direct, and so how much each path pulls."""
         x, y = single(x), single(y)
-        kept: list[tuple[int, int, Reals, list[Reals]]] = []
-        log, cases = _log_sum(self._log_cases(x, y, kept))
-        direct: list[Reals] = [np.zeros((len(kind.paths), *x.shape), np.float32) for kind in self._kinds]
-        weights = [np.zeros_like(shares) for shares in direct]
-        for number, spread, ratios, factors in kept:
-            kind = self._kinds[number]
-            share = cases[spread, 0] / factors[0]
-            for case, factor in zip(cases[spread, 1:], factors[1:], strict=True):
-                share += case / factor
-            ratios *= share if len(share) == len(ratios) else share[kind.owners]
-            direct[number] += ratios
-            ratios *= kind.precisions[spread]
-            weights[number] += ratios
-
+        terms: list[_Terms] = []
+        log, chances = _log_sum(self._log_cases(x, y, terms))
+        terms_left = iter(terms)
         zero = np.zeros(x.shape)
-        pull = Pull(zero, zero, Symmetric(zero, zero, zero), zero)
-        for kind, weight in zip(self._kinds, weights, strict=True):
-            pull = pull.plus(kind.measure.pull(x, y, weight))
+        pull, direct = Pull(zero, zero, Symmetric(zero, zero, zero), zero), list[Reals]()
+        for kind in self._kinds:
+            direct.append(np.zeros((len(kind.paths), *x.shape), np.float32))
+            for measure, cases in kind.views:
+                weights = np.zeros_like(direct[-1])
+                for case in cases:
+                    ratios, factors = next(terms_left)
+                    share = chances[case, 0] / factors[0]
+                    for chance, factor in zip(chances[case, 1:], factors[1:], strict=True):
+                        share += chance / factor
+                    ratios *= share if len(share) == len(ratios) else share[kind.owners]
+                    direct[-1] += ratios
+                    ratios *= kind.precisions[case]
+                    weights += ratios
+                pull = pull.plus(measure.pull(x, y, weights))
         if self._signals:
             pull = pull.plus(self._signals.pull(x, y))
         if self.batch.near:
@@ -169,21 +146,20 @@ class Likelihood:
         log, cases = _log_sum(self._log_cases(x, y, None))
         return log + self._log_rest(x, y), cases[0].sum(axis=0)
 
-    def _log_cases(self, x: Reals, y: Reals, kept: list[tuple[int, int, Reals, list[Reals]]] | None) -> Reals:
-        """(spreads, shares, points, fixes)."""
+    def _log_cases(self, x: Reals, y: Reals, terms: list[_Terms] | None) -> Reals:
+        """(cases, shares, points, fixes). What went into them is added to `terms`."""
         logs = self._constants + np.zeros_like(x)
-        for number, kind in enumerate(self._kinds):
-            squared_errors, as_outlier = kind.measure.misfit(x, y)
-            for spread in range(len(logs)):
-                ratios = kind.ratios(squared_errors, spread)
-                as_direct = kind.paths.by_receiver(ratios)
-                factors = [as_direct + odds * as_outlier for odds in self._odds[spread]]
-                for share, factor in enumerate(factors):
-                    for at in range(0, len(factor), _FACTORS_PER_PRODUCT):
-                        product = factor[at : at + _FACTORS_PER_PRODUCT].prod(axis=0)
-                        logs[spread, share] += np.log(np.maximum(product, np.float32(1e-37)))
-                if kept is not None:
-                    kept.append((number, spread, ratios, factors))
+        for kind in self._kinds:
+            for measure, cases in kind.views:
+                squared_errors, as_outlier = measure.misfit(x, y)
+                for case in cases:
+                    ratios = kind.ratios(squared_errors, case)
+                    as_direct = kind.paths.by_receiver(ratios)
+                    factors = [as_direct + odds * as_outlier for odds in self._odds[case]]
+                    for log, factor in zip(logs[case], factors, strict=True):
+                        _add_log_product(log, factor)
+                    if terms is not None:
+                        terms.append((ratios, factors))
         return logs
 
     def _log_rest(self, x: Reals, y: Reals) -> Reals | float:
@@ -192,6 +168,11 @@ class Likelihood:
             near_x, near_y, sd = self.batch.near
             log = log - ((x - near_x) ** 2 + (y - near_y) ** 2) / (2 * sd**2)
         return log
+
+
+def _add_log_product(log: Reals, factors: Reals) -> None:
+    for at in range(0, len(factors), _FACTORS_PER_PRODUCT):
+        log += np.log(np.maximum(factors[at : at + _FACTORS_PER_PRODUCT].prod(axis=0), np.float32(1e-37)))
 
 
 def _log_sum(logs: Reals) -> tuple[Reals, Reals]:

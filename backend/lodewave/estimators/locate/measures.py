@@ -41,15 +41,15 @@ class Pull(NamedTuple):
 class Bearings:
     """The error is the chord between the measured and predicted directions, which needs no wrapping.
 
-    Outliers have the density (1 + `lean` · cos error) / 2π.
+    Outliers have the density (1 + `lean` · cos error) / 2π. `turn` is taken off every bearing, in radians.
     """
 
-    def __init__(self, paths: Paths, lean: float) -> None:
+    def __init__(self, paths: Paths, lean: float, turn: float) -> None:
         self.paths, self._lean = paths, lean
         self._slope = single(-lean / 2 / paths.by_receiver(np.ones((len(paths), 1, 1))))
         self.span: Reals | float = 2 * math.pi
         self._x, self._y = single(paths.x), single(paths.y)
-        self._east, self._north = single(np.sin(paths.value)), single(np.cos(paths.value))
+        self._east, self._north = single(np.sin(paths.value - turn)), single(np.cos(paths.value - turn))
 
     def misfit(self, x: Reals, y: Reals) -> tuple[Reals, Reals]:
         """Squared errors, and each receiver's density as an outlier in units of 1 / `span`."""

@@ -9,12 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from lodewave.estimators.locate.batch import Batch
-from lodewave.estimators.locate.likelihood import UNKNOWN, Likelihood
+from lodewave.estimators.locate.likelihood import Likelihood
 from lodewave.estimators.locate.measures import single
 from lodewave.estimators.locate.peaks import Peaks, climb, find_peaks, log_prior
 from lodewave.estimators.locate.planar import Indices, Reals, Symmetric, pick, scatter
 from lodewave.estimators.locate.results import ELLIPSE_CHI_SQUARE, ELLIPSE_PROBABILITY
 from lodewave.estimators.locate.solution import Solution
+from lodewave.estimators.locate.surroundings import surroundings_of
 
 _PEAKS = 4
 _SAMPLES_PER_PEAK = (48, 24, 16, 16)
@@ -56,7 +57,7 @@ class _Proposal(NamedTuple):
 
 
 def solve(batch: Batch) -> Solution:
-    likelihood = Likelihood(batch, UNKNOWN)
+    likelihood = Likelihood(batch, surroundings_of(batch))
     peaks, found = find_peaks(likelihood, _PEAKS)
     samples, log_evidence, sharp = _sample(likelihood, peaks)
 
@@ -69,7 +70,7 @@ def solve(batch: Batch) -> Solution:
     own = samples._replace(weights=samples.weights * (owners == leading[0]) / mass)
     shape = tops.information.each(lambda entry: entry[0]).inverse()
     x, y = tops.x.copy(), tops.y.copy()
-    x[0], y[0] = _answer(own, x[0], y[0], shape, tops.chi_square[0], sharp * likelihood.stated)
+    x[0], y[0] = _answer(own, x[0], y[0], shape, tops.chi_square[0], sharp * batch.stated)
 
     explanation = likelihood.explain(x, y)
     return Solution(
@@ -80,7 +81,7 @@ def solve(batch: Batch) -> Solution:
         rival_probability=rival_mass,
         direct=np.concatenate([np.empty((0, *x.shape)), *explanation.direct]),
         log_evidence=log_evidence if likelihood.redundant else None,
-        optimistic=likelihood.stated & (sharp < 0.05),
+        optimistic=batch.stated & (sharp < 0.05),
     )
 
 
