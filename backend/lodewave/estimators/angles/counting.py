@@ -1,0 +1,36 @@
+"""Which of the fitted paths are sources, and which are echoes.
+
+A dense route detects echoes far above its noise, so significance cannot tell. Strength has to: the line is
+drawn through the widest gap in level that lies within a band below the strongest source.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lodewave.estimators.angles.model import Fits, Model
+from lodewave.estimators.arrays import Floats
+
+SOURCE_ABOVE_DB = -7.0
+ECHO_BELOW_DB = -17.0
+RESOLVED = 0.8
+"""In resolutions. The weaker of two closer paths counts for less, as an echo can take a share of a source."""
+
+
+def levels_db(model: Model, fit: Fits) -> Floats:
+    """Of each path but the reference, against the strongest of them."""
+    strengths = fit.strengths[0]
+    stronger = strengths[None, :] > strengths[:, None]
+    stronger[1:, 0] = True
+    nearest = np.where(stronger, model.separations(fit.directions[0]), np.inf).min(axis=1)
+    credited = np.maximum(strengths * np.minimum(nearest / RESOLVED, 1) ** 2, 1e-12)[1:]
+    return np.asarray(20 * np.log10(credited / credited.max()))
+
+
+def choose_sources(levels: Floats, floor_db: float | None) -> tuple[NDArray[np.intp], float]:
+    """The sources' path numbers, and the gap in decibels between them and the echoes."""
+    order = np.argsort(-levels)
+    falling = np.append(levels[order], -np.inf)
+    if floor_db is not None:
+        return order[levels[order] >= -floor_db] + 1, np.inf
+    last = int(np.argmax(-np.diff(np.clip(falling, ECHO_BELOW_DB, SOURCE_ABOVE_DB))))
+    return order[: last + 1] + 1, float(falling[last] - falling[last + 1])
