@@ -45,6 +45,8 @@ class ParticleFilter:
     """Sequential importance resampling with log weights.
 
     With `lag_steps`, it remembers the particles' descent for at least that many steps, for `smoothed`.
+    `parents` are those of the present step's resampling, if it had one, for models that keep values of their
+    own for each particle.
     """
 
     def __init__(
@@ -62,6 +64,7 @@ class ParticleFilter:
         self.states = np.ascontiguousarray(motion.start(self.noise), dtype=np.float32)
         self.log_evidence = 0.0
         self.lost_at_s: list[float] = []
+        self.parents: NDArray[np.intp] | None = None
         self.ancestry = Ancestry(lag_steps) if lag_steps else None
         self._fewest_effective = resample_below * count
         self._t_s: float | None = None
@@ -78,6 +81,7 @@ class ParticleFilter:
             parents = resampled(self.weights, self.noise.generator.random())
             self.states = self.states.take(parents, axis=1, mode="clip")
             self._level_weights()
+        self.parents = parents
         if lost:
             self._scatter_half(t_s)
         if self._t_s is not None and t_s > self._t_s:

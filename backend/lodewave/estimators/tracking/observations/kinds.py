@@ -1,0 +1,152 @@
+"""What a range, a bearing and a signal strength say of a place, and how each goes wrong.
+
+measured = predicted + calibration terms + error. The terms are linear, some common to all receivers and some
+each one's own. The error is a mixture of Gaussians, or the reading is unrelated to the target.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lodewave_core.pathloss import PathLoss
+
+Reals = NDArray[np.floating[Any]]
+"""Single precision for particles, double for a whole track."""
+
+_NEAREST_M2 = 0.01
+_ANY_RADIO = PathLoss(reference_dbm=-50, exponent=2.0, shadowing_db=5, reference_sd_db=15, exponent_sd=0.5)
+
+
+class Component(NamedTuple):
+    """One Gaussian, either in the reading's own deviations (`relative`) or in its units."""
+
+    share: float
+    mean: float
+    sd: float
+    relative: bool = True
+
+
+class Kind(ABC):
+    """`east` and `north` run from the receiver to the target, which lies `z_m` below it."""
+
+    name: str
+    typical_sd: float
+    components: tuple[Component, ...]
+    unrelated_share: float
+    span: float
+    """An unrelated reading falls anywhere in this."""
+    common_covariance: Reals = np.zeros((0, 0))
+    own_sds: tuple[float, ...]
+
+    @abstractmethod
+    def errors(self, values: Reals, east: Reals, north: Reals, z_m: Reals | float) -> Reals:
+        """Measured less predicted, before calibration."""
+
+    @abstractmethod
+    def slopes(self, east: Reals, north: Reals, z_m: Reals | float, common: Reals) -> tuple[Reals, Reals]:
+        """The prediction's gradient."""
+
+    def common_terms(self, east: Reals, north: Reals, z_m: Reals | float) -> list[Reals | float]:
+        return []
+
+    def own_terms(self, value: Reals | float) -> list[Reals | float]:
+        return [1.0]
+
+    def widening(self, east: Reals, north: Reals) -> Reals | float:
+        """Of `typical_sd`, for a reading that states no deviation."""
+        return 1.0
+
+
+class Ranges(Kind):
+    """A blocked path is replaced by a longer one, never by a shorter."""
+
+    name = "range"
+    typical_sd = 0.8
+    components = (
+        Component(0.55, 0, 1),
+        Component(0.2, 2, 2),
+        Component(0.15, 5, 2.5, relative=False),
+        Component(0.1, 14, 7, relative=False),
+    )
+    unrelated_share = 0.005
+    span = 40.0
+    common_covariance = np.array([[1.0]])
+    own_sds = (0.5,)
+
+    def errors(self, values: Reals, east: Reals, north: Reals, z_m: Reals | float) -> Reals:
+        return values - np.sqrt(east * east + north * north + z_m * z_m)
+
+    def slopes(self, east: Reals, north: Reals, z_m: Reals | float, common: Reals) -> tuple[Reals, Reals]:
+        distance = np.sqrt(_squared(east, north, z_m))
+        return east / distance, north / distance
+
+    def common_terms(self, east: Reals, north: Reals, z_m: Reals | float) -> list[Reals | float]:
+        return [1.0]
+
+
+class Bearings(Kind):
+    """In radians. An array is mounted a little askew, and stretches or shrinks angles from its broadside:
+    whichever way it faces, that is a constant and a first harmonic of the bearing."""
+
+    name = "bearing"
+    typical_sd = math.radians(7)
+    components = (Component(0.8, 0, 1), Component(0.2, 0, 2.5))
+    unrelated_share = 0.03
+    span = 2 * math.pi
+    own_sds = (math.radians(3), math.radians(8), math.radians(8))
+    _NEAR_M = 2.0
+    """Closer than this, the target's own size and its height below the array blur its bearing."""
+
+    def errors(self, values: Reals, east: Reals, north: Reals, z_m: Reals | float) -> Reals:
+        errors = values - np.arctan2(east, north)
+        return np.asarray(errors - self.span * np.rint(errors / self.span))
+
+    def slopes(self, east: Reals, north: Reals, z_m: Reals | float, common: Reals) -> tuple[Reals, Reals]:
+        squared = _squared(east, north, 0.0)
+        return north / squared, -east / squared
+
+    def own_terms(self, value: Reals | float) -> list[Reals | float]:
+        return [1.0, np.sin(value), np.cos(value)]
+
+    def widening(self, east: Reals, north: Reals) -> Reals | float:
+        return np.sqrt(1 + self._NEAR_M**2 / (_squared(east, north, 0.0) + 0.1))
+
+
+class Signals(Kind):
+    """The log-distance curve, whose reference and exponent are the common terms. Fades reach further down
+    than up."""
+
+    name = "rssi"
+    components = (Component(0.75, 0.25, 0.8), Component(0.25, -0.75, 1.25))
+    unrelated_share = 0.005
+    span = 50.0
+    own_sds = (3.0,)
+
+    def __init__(self, curve: PathLoss | None) -> None:
+        self._curve = curve = curve or _ANY_RADIO
+        self.typical_sd = max(curve.shadowing_db, 1.0)
+        sds = np.maximum([curve.reference_sd_db, curve.exponent_sd], 1e-3)
+        correlation = 0.999 * curve.correlation
+        self.common_covariance = np.outer(sds, sds) * [[1, correlation], [correlation, 1]]
+
+    def errors(self, values: Reals, east: Reals, north: Reals, z_m: Reals | float) -> Reals:
+        return values - self._curve.reference_dbm + self._curve.exponent * _loss_db(east, north, z_m)
+
+    def slopes(self, east: Reals, north: Reals, z_m: Reals | float, common: Reals) -> tuple[Reals, Reals]:
+        slope = -10 * (self._curve.exponent + common[1]) / math.log(10) / (_squared(east, north, z_m) + 0.25)
+        return slope * east, slope * north
+
+    def common_terms(self, east: Reals, north: Reals, z_m: Reals | float) -> list[Reals | float]:
+        return [1.0, -_loss_db(east, north, z_m)]
+
+
+def _squared(east: Reals, north: Reals, z_m: Reals | float) -> Reals:
+    return east * east + north * north + (z_m * z_m + _NEAREST_M2)
+
+
+def _loss_db(east: Reals, north: Reals, z_m: Reals | float) -> Reals:
+    """For an exponent of 1. The curve levels off within half a metre."""
+    return np.log(_squared(east, north, z_m) + 0.25) * (5 / math.log(10))
