@@ -160,9 +160,11 @@ def _picoscenes(path: Path, stream: int, tones: Array) -> Array:
     info, csi = frames["CSI"]["Info"], frames["CSI"]["CSI"]
     csi = csi[..., stream].swapaxes(1, 2)[:, : source.shape[1]]
     if source.layout.chip == "AX200":
-        # csiread swaps the parts. It also keeps three of the pilots, and drops a neighbour of each instead.
+        # csiread swaps the parts, and drops the pilots' neighbours instead of the pilots. Its list of
+        # subcarriers says which, but for the first antenna only.
         theirs = frames["CSI"]["SubcarrierIndex"][0, :52]
-        return np.where(np.isin(tones, theirs), 1j * csi[..., np.searchsorted(theirs, tones)].conj(), np.nan)
+        listed = np.isin(tones, theirs) & np.array([[True], [False]])
+        return np.where(listed, 1j * csi[..., np.searchsorted(theirs, tones)].conj(), np.nan)
     permutation = np.bincount(info["ANTSEL"]).argmax()
     kept = (info["ANTSEL"] == permutation) & (info["NumRx"] == source.shape[1]) & (info["NumTx"] > stream)
     antennas = permutation >> 2 * np.arange(source.shape[1]) & 3

@@ -1,4 +1,4 @@
-"""The capture readers: their values against other readers', their speed against csiread's, and their memory."""
+"""The capture readers: values against other readers', speed against csiread's, and memory."""
 
 import subprocess
 import sys
@@ -79,7 +79,11 @@ def _speed_row(name: str, folder: Path) -> list[str]:
         for _ in range(rounds):
             ours_s.append(_cpu_s(partial(read_capture, path)))
             theirs_s.append(_cpu_s(partial(_read_with_csiread, name, path)))
-        row += [f"{1e3 * min(ours_s):.1f}", f"{1e3 * min(theirs_s):.1f}", f"{min(ours_s) / min(theirs_s):.2f}"]
+        row += [
+            f"{1e3 * min(ours_s):.1f}",
+            f"{1e3 * min(theirs_s):.1f}",
+            f"{min(ours_s) / min(theirs_s):.2f}",
+        ]
     return row
 
 

@@ -57,8 +57,23 @@ def _capture(
 def _recording(file: Path, out: Path, bssid: str | None) -> tuple[dict[str, object], Sequence[str]]:
     from lodewave.formats import read_walk
 
-    source = read_walk(file, bssid=bssid)
+    try:
+        source = read_walk(file, bssid=bssid)
+    except InputError as error:
+        if _is_capture(file):
+            raise InputError(f"{file}: is a CSI capture, so the name to write must end in .npz") from error
+        raise
     samples = source.samples()
     with out.open("x", encoding="utf-8", newline="") as stream:
         RecordingWriter(stream).write(samples)
     return {"format": source.format}, source.warnings
+
+
+def _is_capture(file: Path) -> bool:
+    from lodewave.formats.captures import open_capture
+
+    try:
+        open_capture(file)
+    except InputError:
+        return False
+    return True

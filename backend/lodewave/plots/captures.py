@@ -24,7 +24,7 @@ def plot_capture(file: Path, title: str, source: CaptureFile) -> None:
     mhz = overview.subcarrier_hz / 1e6
     mhz_edges, rows = _edges_with_gaps(mhz, mhz, widest=2.5)
     timed = source.duration_s > 0
-    numbers = np.arange(len(level_db)) * float(overview.packets_per_slice)
+    numbers = np.arange(0, packets, overview.packets_per_slice, dtype=np.float64)
     time_edges, columns = _time_edges(overview) if timed else _edges_with_gaps(numbers, numbers, widest=2)
 
     figure = Figure(figsize=(11.5, 1.9 + 2 * shown), layout="constrained")
@@ -39,6 +39,8 @@ def plot_capture(file: Path, title: str, source: CaptureFile) -> None:
         profile.fill_betweenx(mhz, lower_db, upper_db, color=QUIET, alpha=0.4, linewidth=0)
         profile.plot(median_db, mhz, color=ACCENT, linewidth=1, marker="." if len(mhz) < 4 else "")
     axes[-1, 0].set(xlabel="time (s)" if timed else "packet")
+    if not timed:
+        axes[-1, 0].locator_params(axis="x", integer=True, min_n_ticks=1)
     axes[-1, 1].set(xlabel="magnitude (dB)")
     axes[0, 1].set_title("median, 10% to 90%", fontsize="small")
     figure.colorbar(mesh, ax=axes[:, 1].tolist(), label="magnitude (dB)", aspect=15 + 8 * shown)

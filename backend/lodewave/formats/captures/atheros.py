@@ -32,6 +32,7 @@ from lodewave.formats.captures.framing import (
     holds_records,
     numbers,
     padded,
+    places_where,
     rows_of,
     split_records,
 )
@@ -62,12 +63,28 @@ def _size(order: str, data: Bytes, starts: Indexes) -> Indexes:
 
 
 def _find(order: str, data: Bytes) -> Indexes:
-    counts = data[_TONES:-PADDING]
-    starts = np.flatnonzero((counts == 56) | (counts == 114))
-    starts = starts[_size(order, data, starts) > 0]
+    """Injected frames all have one size. Checking that is much quicker than a search."""
+    size = int(_size(order, data, np.array([0]))[0])
+    starts = np.arange(0, len(data) - PADDING - _HEADER, size or len(data))
+    if len(starts) > 100 and len(_with_csi(order, data, starts[_size(order, data, starts) == size])) == len(
+        starts
+    ):
+        return np.append(starts[:-1], starts[-1] + _search(order, data[starts[-1] :]))
+    return _search(order, data)
+
+
+def _search(order: str, data: Bytes) -> Indexes:
+    starts = places_where(data, _TONES, lambda counts: (counts == 56) | (counts == 114))
+    starts = starts[data[starts + _CHAINS] <= 3]
+    return _with_csi(order, data, starts[_size(order, data, starts) > 0])
+
+
+def _with_csi(order: str, data: Bytes, starts: Indexes) -> Indexes:
     tones, chains, streams = (numbers(data, starts + field, "u1") for field in (_TONES, _CHAINS, _STREAMS))
     spare = numbers(data, starts + _CSI_BYTES, order + "u2") - tones * chains * streams * 5 // 2
-    return starts[(chains * streams > 0) & (chains <= 3) & (streams <= 3) & (spare >= 0) & (spare < 8)]
+    known = ((tones == 56) | (tones == 114)) & (chains * streams > 0) & (chains <= 3) & (streams <= 3)
+    found: Indexes = starts[known & (spare >= 0) & (spare < 8)]
+    return found
 
 
 _FRAMINGS = {

@@ -1,13 +1,11 @@
 """Any capture file, read twice: once to count what it holds, then piece by piece."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import chain, islice
 from pathlib import Path
-from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
 
 from lodewave.formats.captures.blocks import Batch, Layout, Notes
 from lodewave.formats.captures.census import Census
@@ -26,8 +24,8 @@ from lodewave_core import InputError
 from lodewave_core.text import TextFile
 
 MAX_VALUES_IN_MEMORY = 2**28
-_KEPT_BATCHES = 32
-"""A file of no more batches than this, each about a mebibyte, is parsed only once."""
+_KEPT_BATCHES, _KEPT_BATCHES_TO_LOAD = 4, 256
+"""A file of no more batches than this, each of up to 4 MiB, is parsed only once."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +61,7 @@ class CaptureFile:
         """The packets in order, in memory that does not grow with the file."""
         left = self._selection.packets
         with _naming(self.name):
-            for piece in filter(None, map(self._selection.piece, self._batches())):
+            for piece in chain.from_iterable(map(self._selection.pieces, self._batches())):
                 if (left := left - len(piece.t_s)) < 0:
                     break
                 yield piece
@@ -71,40 +69,26 @@ class CaptureFile:
                 raise InputError("changed while it was being read")
 
     def read(self) -> Capture:
-        if (values := int(np.prod(self.shape))) > MAX_VALUES_IN_MEMORY:
+        if (values := math.prod(self.shape)) > MAX_VALUES_IN_MEMORY:
             raise InputError(
                 f"{self.name}: has {values:,} values, over the limit of {MAX_VALUES_IN_MEMORY:,} that are "
                 "loaded at once; split it"
             )
-        csi: NDArray[Any] = np.empty(0)
-        t_s, done = np.empty(self.shape[0]), 0
-        for piece in self.pieces():
-            if not done:
-                csi = np.empty(self.shape, piece.csi.dtype)
-            rows = slice(done, done := done + len(piece.t_s))
-            t_s[rows] = piece.t_s
-            piece.levelled(out=csi[rows])
-        layout = self.layout
         with _naming(self.name):
-            return Capture(
-                csi,
-                t_s,
-                np.array(layout.subcarrier_hz),
-                layout.carrier_hz,
-                layout.time_reference,
-                layout.antennas,
-                self.format,
-                self.warnings,
-            )
+            return self._selection.capture(self.pieces(), self.format, self.warnings)
 
 
 def read_capture(path: str | Path, *, sender: str | None = None, stream: int = 0) -> Capture:
     """One transmit stream of one sender, by default the busiest. The format is told from the content."""
-    return open_capture(path, sender=sender, stream=stream).read()
+    return _open(path, sender, stream, _KEPT_BATCHES_TO_LOAD).read()
 
 
 def open_capture(path: str | Path, *, sender: str | None = None, stream: int = 0) -> CaptureFile:
     """As `read_capture`, without loading the packets: for files of any size."""
+    return _open(path, sender, stream, _KEPT_BATCHES)
+
+
+def _open(path: str | Path, sender: str | None, stream: int, most_kept: int) -> CaptureFile:
     address = None if sender is None else parse_address(sender)
     if sender is not None and address is None:
         raise InputError(f"the sender must be a MAC address such as 00:16:ea:12:34:56, not {sender[:40]!r}")
@@ -120,15 +104,14 @@ def open_capture(path: str | Path, *, sender: str | None = None, stream: int = 0
         name, read = detect(file)
         for batch in read(file, stream, notes):
             census.count(batch)
-            kept = [*kept, batch] if kept is not None and len(kept) < _KEPT_BATCHES else None
+            kept = [*kept, batch] if kept is not None and len(kept) < most_kept else None
         if not census.packets:
             raise InputError("; ".join([f"holds no readable CSI ({name})", *notes.sentences()]))
         selection = select(census, address, stream)
         warnings = [*notes.sentences(), *selection.warnings]
-        if name == "nexmon" and (
-            sample := next(filter(None, (selection.piece(one, 16) for one in batches())), None)
-        ):
-            warnings += occupancy_warnings(sample.csi, selection.layout)
+        if name == "nexmon":
+            for first in islice(chain.from_iterable(map(selection.pieces, batches())), 1):
+                warnings += occupancy_warnings(first.csi[:: len(first.csi) // 16 + 1], selection.layout)
     senders = {
         text: count for source, count in count_senders(census).items() if (text := address_text(source))
     }

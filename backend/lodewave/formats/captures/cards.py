@@ -46,7 +46,8 @@ def intel_5300_antennas(permutations: Indexes, chains: Indexes, notes: Notes) ->
 def in_antenna_order(csi: Complexes, antennas: Indexes, stream: int) -> Complexes:
     packets, chains, streams, subcarriers = csi.shape
     chain = np.argsort(antennas[:, :chains], axis=1) + chains * np.arange(packets)[:, None]
-    return csi.reshape(-1, subcarriers).take(chain * streams + stream, axis=0)
+    ordered: Complexes = csi.reshape(-1, subcarriers).take(chain * streams + stream, axis=0)
+    return ordered
 
 
 def unpack_atheros(raw: Bytes, chains: int, streams: int, tones: int) -> Complexes:

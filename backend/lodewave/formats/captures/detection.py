@@ -17,9 +17,10 @@ from lodewave_core.text import TextFile
 
 Reader = Callable[[TextFile, int, Notes], Iterator[Batch]]
 """Takes the file and the wanted stream."""
-_StreamReader = Callable[[Iterable[bytes], int, Notes], Iterator[Batch]]
+StreamReader = Callable[[Iterable[bytes], int, Notes], Iterator[Batch]]
 
-_CARD_FORMATS: dict[str, tuple[Callable[[bytes], bool], _StreamReader]] = {
+HEAD_BYTES = 2**20
+_CARD_FORMATS: dict[str, tuple[Callable[[bytes], bool], StreamReader]] = {
     "nexmon": (is_pcap, read_nexmon),
     "picoscenes": (is_picoscenes, read_picoscenes),
     "feitcsi": (is_feitcsi, read_feitcsi),
@@ -30,21 +31,31 @@ _CARD_FORMATS: dict[str, tuple[Callable[[bytes], bool], _StreamReader]] = {
 
 
 def detect(file: TextFile) -> tuple[str, Reader]:
-    head = next(read_chunks(file, Notes()), b"")
+    head = next(read_chunks(file, Notes(), HEAD_BYTES), b"")[:HEAD_BYTES]
     if not head:
         raise InputError("is empty")
     if is_npz(head):
         return "npz", read_npz
+    if found := card_format(head):
+        return found[0], _from_file(found[1])
+    raise unknown_format()
+
+
+def card_format(head: bytes) -> tuple[str, StreamReader] | None:
     # A short look settles nearly every file. The long one is for those that start with something else.
     for part in (head[:4096], head):
         for name, (recognises, read) in _CARD_FORMATS.items():
             if recognises(part):
-                return name, _from_file(read)
-    raise InputError(
+                return name, read
+    return None
+
+
+def unknown_format() -> InputError:
+    return InputError(
         "not a CSI capture in a known format (Intel 5300, Atheros, Nexmon pcap, ESP32, FeitCSI, PicoScenes "
         "or .npz), or cut off before its first record"
     )
 
 
-def _from_file(read: _StreamReader) -> Reader:
+def _from_file(read: StreamReader) -> Reader:
     return lambda file, stream, notes: read(read_chunks(file, notes), stream, notes)

@@ -1,8 +1,8 @@
 """The rows that ESP32 firmware prints, picked out of whatever else came down the serial line."""
 
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
 from io import BytesIO
 from itertools import chain
 from operator import itemgetter
@@ -12,7 +12,7 @@ import numpy as np
 from lodewave.formats.captures.blocks import Indexes, Notes
 from lodewave.formats.captures.integer_lists import parse_integers
 from lodewave_core.tables import SEPARATORS, column_name
-from lodewave_core.text import TextFile
+from lodewave_core.text import MAX_LINE_LENGTH, TextFile
 
 MARK = "CSI_DATA"
 FIELDS = (
@@ -49,9 +49,12 @@ _ALIASES = {
     "csi_data": "data",
 }
 _MAC = re.compile(r"\s*[0-9a-fA-F]{2}([:-])(?:[0-9a-fA-F]{2}\1){4}[0-9a-fA-F]{2}\s*")
+_GROUPED = re.compile(r'"\d{1,3}(?:,\d{3})+"')
+"""A spreadsheet's thousands, whose commas would shift the columns."""
 _WHOLE = re.compile(r"\.0+\b")
 _CONTROLS_AS_LINE_ENDS = bytes(10 if byte < 32 and byte not in b"\t\r\x1b" else byte for byte in range(256))
-_CHARACTERS_IN_A_BATCH = 2**19
+_BYTES_IN_A_BATCH = 2**19
+_ABSENT_CELL = str(ABSENT)
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +74,7 @@ class _Columns:
 
     data: int
     width: int
-    pick: "itemgetter[tuple[str, ...]]"
+    pick: Callable[[list[str]], tuple[str, ...]]
 
     @classmethod
     def named(cls, names: list[str]) -> "_Columns":
@@ -88,48 +91,80 @@ class _SerialText(TextFile):
     def blocks(self) -> Iterator[bytes]:
         chunks = iter(self.chunks)
         head = next(chunks, b"")
-        if MARK.encode() not in head:
-            return chain([head], chunks)
         # Noise on the line must not make the text pass for binary, or for UTF-16.
-        return (chunk.translate(_CONTROLS_AS_LINE_ENDS) for chunk in chain([b" " + head], chunks))
+        plain = MARK.encode() in head
+        # The decoder waits for two blocks before it starts.
+        yield b" " if plain else b""
+        for chunk in chain([head], chunks):
+            for at in range(0, len(chunk), _BYTES_IN_A_BATCH):
+                block = chunk[at : at + _BYTES_IN_A_BATCH]
+                yield block.translate(_CONTROLS_AS_LINE_ENDS) if plain else block
+
+    def line_batches(self) -> Iterator[list[str]]:
+        """The lines that each block completes. Of an endless line only the end is kept."""
+        rest = ""
+        for text in self._text_blocks():
+            *lines, rest = (rest[-MAX_LINE_LENGTH:] + text).split("\n")
+            yield lines
+        yield [rest]
 
 
 def read_rows(chunks: Iterable[bytes], notes: Notes) -> Iterator[Rows]:
+    splitter = _Splitter(notes)
+    for lines in _SerialText("the text", BytesIO, 0, chunks=chunks).line_batches():
+        if rows := list(filter(None, map(splitter.split, filter(None, lines)))):
+            yield _parsed([cells for cells, _ in rows], [values for _, values in rows], notes)
+
+
+@dataclass(slots=True)
+class _Splitter:
+    """Remembers the header and the separator from line to line."""
+
+    notes: Notes
     header: _Columns | None = None
-    guesses: dict[tuple[int, int], _Columns] = {}
-    cells_kept: list[tuple[str, ...]] = []
-    lists: list[str] = []
-    separator, characters = ",", 0
-    for _, line in _SerialText("the text", BytesIO, 0, chunks=chunks).lines():
+    separator: str = ","
+    _guesses: dict[tuple[int, int], _Columns] = field(default_factory=dict)
+    _latest: _Columns | None = None
+
+    def split(self, line: str) -> tuple[tuple[str, ...], str] | None:
+        """A row's MAC and `FIELDS`, and its list of values."""
+        before, _, rest = line.partition("[")
+        values, closed, after = rest.partition("]")
+        cells, latest = before.split(self.separator), self._latest
+        # Nearly every line is a clean row like the one before.
+        usual = cells[0] == MARK and closed and len(after) < 2 and MARK not in values
+        if usual and latest and len(cells) == latest.data + 1:
+            return latest.pick([*cells, _ABSENT_CELL]), values
+        return self._split_any(line)
+
+    def _split_any(self, line: str) -> tuple[tuple[str, ...], str] | None:
         if (marks := line.count(MARK)) > 1 and "[" in line:
             # A row that lost its end runs into the next.
-            notes.add(DAMAGED_ROWS, marks - 1)
+            self.notes.add(DAMAGED_ROWS, marks - 1)
             line = line[line.rindex(MARK) :]
-        before, opened, rest = line.partition("[") if "\x1b" not in line else _uncoloured(line).partition("[")
+        before, opened, rest = (_uncoloured(line) if "\x1b" in line else line).partition("[")
         if marks and opened and MARK in rest and MARK not in rest.partition("]")[0] and "[" in rest:
             # A terminal's "[12:00:01]" before the row.
             before, opened, rest = line[line.index(MARK) :].partition("[")
         values, closed, after = rest.partition("]")
         if not opened and (found := _header(line)):
-            header, separator = found
-            continue
-        if before.count(separator) < 8 and header is None:
-            separator = max(SEPARATORS, key=before.count)
-        cells = (before + after).replace('"', "").split(separator)
-        columns = header if header and header.data == before.count(separator) else None
+            (self.header, self.separator), self._latest = found, None
+            return None
+        plain = '"' not in before[:-1]
+        if not plain:
+            before = _GROUPED.sub(lambda number: number[0].replace(",", ""), before)
+        if before.count(self.separator) < 8 and self.header is None:
+            self.separator = max(SEPARATORS, key=before.count)
+        cells, data = (before + after).replace('"', "").split(self.separator), before.count(self.separator)
+        columns = self.header if self.header and self.header.data == data else None
         if columns is None and marks:
-            columns = _guess(cells, before.count(separator), guesses)
+            columns = _guess(cells, data, self._guesses)
         if columns and closed and len(cells) >= columns.width:
-            cells_kept.append(columns.pick([*cells, str(ABSENT)]))
-            lists.append(values)
-            characters += len(line)
-        elif marks or line.strip(SEPARATORS + ' "'):
-            notes.add(DAMAGED_ROWS if marks else "lines that are not CSI, skipped: {}")
-        if characters > _CHARACTERS_IN_A_BATCH:
-            yield _parsed(cells_kept, lists, notes)
-            cells_kept, lists, characters = [], [], 0
-    if lists:
-        yield _parsed(cells_kept, lists, notes)
+            self._latest = columns if plain and columns.width <= columns.data else None
+            return columns.pick([*cells, _ABSENT_CELL]), values
+        if marks or line.strip(SEPARATORS + ' "'):
+            self.notes.add(DAMAGED_ROWS if marks else "lines that are not CSI, skipped: {}")
+        return None
 
 
 def _uncoloured(line: str) -> str:

@@ -28,7 +28,8 @@ class Plan:
     def places(self, stream: int) -> Indexes:
         if self.length == len(self.tones):
             return np.arange(self.length)
-        return self.firsts[stream] + (np.array(self.tones) + self.zero) % self.length
+        places: Indexes = self.firsts[stream] + (np.array(self.tones) + self.zero) % self.length
+        return places
 
 
 def classic_plan(count: int, *, high_throughput: bool, wide: bool, secondary: int) -> Plan | None:

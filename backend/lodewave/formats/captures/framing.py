@@ -14,6 +14,7 @@ from lodewave.formats.captures.blocks import Bytes, Indexes, Mask, Notes
 
 PADDING = 512
 """Zeros after the data, so that a header can be read at any place without a bounds check."""
+_CACHED_BYTES = 2**18
 _ENDS_EARLY = "the file ends in the middle of a record, which was left out"
 _GARBAGE = "bytes that belong to no readable record, skipped: {}"
 
@@ -63,11 +64,19 @@ def addresses(data: Bytes, starts: Indexes) -> Indexes:
 
 def places_of(data: Bytes, byte: int, offset: int) -> Indexes:
     """The starts of would-be records that have `byte` at `offset`."""
-    return np.flatnonzero(data[offset : len(data) - PADDING] == byte)
+    return places_where(data, offset, lambda part: part == byte)
+
+
+def places_where(data: Bytes, offset: int, test: Callable[[Bytes], Mask]) -> Indexes:
+    """As `places_of`, for the bytes that pass a test."""
+    searched = data[offset : len(data) - PADDING]
+    firsts = range(0, max(1, len(searched)), _CACHED_BYTES)
+    return np.concatenate([test(searched[at : at + _CACHED_BYTES]).nonzero()[0] + at for at in firsts])
 
 
 def padded(*parts: bytes) -> Bytes:
-    return np.frombuffer(b"".join([*parts, bytes(PADDING)]), np.uint8)
+    # NumPy asks for huge pages, which are far quicker to get than those of `bytes.join`.
+    return np.concatenate([np.frombuffer(part, np.uint8) for part in (*parts, bytes(PADDING))])
 
 
 def holds_records(head: bytes, framing: Framing) -> bool:

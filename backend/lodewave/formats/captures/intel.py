@@ -76,8 +76,10 @@ def _extra_bytes(data: Bytes, starts: Indexes) -> Indexes:
 
 def _find(data: Bytes) -> Indexes:
     starts = places_of(data, _CSI_CODE, 2)
+    starts = starts[data[starts + _CHAINS] <= 3]
     extra = _extra_bytes(data, starts)
-    return starts[(extra == 0) | (extra == _WSR_EXTRA)]
+    found: Indexes = starts[(extra == 0) | (extra == _WSR_EXTRA)]
+    return found
 
 
 def _size(data: Bytes, starts: Indexes) -> Indexes:

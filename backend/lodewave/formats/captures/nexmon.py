@@ -86,7 +86,7 @@ def _completed(waiting: Datagrams, following: Datagrams) -> tuple[Datagrams, Dat
 
 def _widths_mhz(datagrams: Datagrams) -> Indexes:
     """By the payload's size where that is a standard one, or else by the chanspec."""
-    widths_mhz = _WIDTH_MHZ[datagrams.data[datagrams.starts + _CHANSPEC + 1] >> 3 & 7]
+    widths_mhz: Indexes = _WIDTH_MHZ[datagrams.data[datagrams.starts + _CHANSPEC + 1] >> 3 & 7]
     for width_mhz in TONES:
         extra = datagrams.sizes - _HEADER - width_mhz * 64 // 5
         widths_mhz[(extra == 0) | (extra == _PADDING_BYTES)] = width_mhz
@@ -183,7 +183,8 @@ def _is_legacy(data: Bytes, starts: Indexes, packing: Packing) -> Mask:
 
 
 def _bins(tones: tuple[int, ...], width_mhz: int) -> Indexes:
-    return np.array(tones) % (width_mhz * 16 // 5)
+    bins: Indexes = np.array(tones) % (width_mhz * 16 // 5)
+    return bins
 
 
 def _words(data: Bytes, starts: Indexes, width_mhz: int) -> Words:

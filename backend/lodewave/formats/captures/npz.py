@@ -116,7 +116,8 @@ class _Arrays:
 
 def _is_number(csi: NDArray[Any]) -> NDArray[np.bool_]:
     with np.errstate(all="ignore"):
-        return np.abs(csi) < np.float64(_LARGEST_VALUE)
+        is_number: NDArray[np.bool_] = np.abs(csi) < np.float64(_LARGEST_VALUE)
+        return is_number
 
 
 def _as_floats(values: NDArray[Any]) -> Floats:

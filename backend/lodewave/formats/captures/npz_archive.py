@@ -1,6 +1,5 @@
 """The arrays of an .npz, read whole or by rows, with their sizes checked before anything is allocated."""
 
-import lzma
 import math
 import tokenize
 import warnings
@@ -15,11 +14,12 @@ import numpy as np
 from numpy.lib import format as npy
 from numpy.typing import NDArray
 
-from lodewave.formats.captures.source import CHUNK_BYTES, allowed_bytes, expands_too_far
+from lodewave.formats.captures.source import allowed_bytes, expands_too_far
 from lodewave_core import InputError
 
 MAX_WHOLE_BYTES = 2**30
-_DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError, tokenize.TokenError)
+_BYTES_AT_ONCE = 2**21
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, tokenize.TokenError)
 _BAD_HEADER = (ValueError, SyntaxError, TypeError, OverflowError)
 
 
@@ -52,7 +52,7 @@ class Member:
                 yield self._read(stream, (min(count, self.shape[0] - done), *self.shape[1:]), "C")
 
     def rows_per_chunk(self) -> int:
-        return CHUNK_BYTES // (math.prod(self.shape[1:]) * self.dtype.itemsize) + 1
+        return _BYTES_AT_ONCE // (math.prod(self.shape[1:]) * self.dtype.itemsize) + 1
 
     def _read(self, stream: IO[bytes], shape: tuple[int, ...], order: Any) -> NDArray[Any]:
         content = stream.read(math.prod(shape) * self.dtype.itemsize)
@@ -73,7 +73,11 @@ def open_archive(stream: IO[bytes]) -> zipfile.ZipFile:
 def find_member(archive: zipfile.ZipFile, name: str, stored_bytes: int) -> Member | None:
     if name + ".npy" not in archive.namelist():
         return None
-    size = archive.getinfo(name + ".npy").file_size
+    entry = archive.getinfo(name + ".npy")
+    # zipfile puts no bound on what one read of bzip2 or LZMA expands to. NumPy writes neither.
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise InputError(f"{name} is not compressed as NumPy does it; save it with savez or savez_compressed")
+    size = entry.file_size
     if size > allowed_bytes(stored_bytes):
         raise expands_too_far()
     with _reporting_damage(), archive.open(name + ".npy") as stream:

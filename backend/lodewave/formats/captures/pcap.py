@@ -13,6 +13,7 @@ from lodewave.formats.captures.clock import Clock
 from lodewave.formats.captures.framing import Framing, numbers, places_of, split_records
 from lodewave_core import InputError
 
+NEXMON_MAGIC = b"\x11\x11"
 _PCAP_MAGIC = {
     b"\xd4\xc3\xb2\xa1": ("<", 10**6),
     b"\xa1\xb2\xc3\xd4": (">", 10**6),
@@ -125,8 +126,9 @@ def _find(container: _Container, data: Bytes) -> Indexes:
     ip = payload - _IP_AND_UDP_BYTES
     starts = places_of(data, 0x45, ip)
     starts = starts[data[starts + ip + 9] == 17]
-    starts = starts[numbers(data, starts + payload, "<u2") == 0x1111]
-    return starts[_size(container, data, starts) > payload]
+    starts = starts[numbers(data, starts + payload, ">u2") == int.from_bytes(NEXMON_MAGIC)]
+    found: Indexes = starts[_size(container, data, starts) > payload]
+    return found
 
 
 def _size(container: _Container, data: Bytes, starts: Indexes) -> Indexes:

@@ -90,9 +90,10 @@ def _find(data: Bytes) -> Indexes:
     starts = starts[data[starts + 5] == _MAGIC >> 8 & 0xFF]
     # A frame that PicoScenes sent repeats the magic word inside; there no segment's name follows it.
     names = starts + np.where(data[starts + 8] == 1, 16, 18)
-    return starts[
+    found: Indexes = starts[
         (_size(data, starts) > 0) & (numbers(data, names, "<i8") == int.from_bytes(b"RxSBasic", "little"))
     ]
+    return found
 
 
 _FRAMING = Framing(_find, _size, 26, _LONGEST_BYTES)

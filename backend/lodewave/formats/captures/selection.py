@@ -2,18 +2,21 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from lodewave.formats.captures.blocks import UNKNOWN_SENDER, Batch, Block, Floats, Layout, Values
+from lodewave.formats.captures.blocks import UNKNOWN_SENDER, Batch, Block, Floats, Indexes, Layout, Values
 from lodewave.formats.captures.census import Census
+from lodewave.inputs.capture import Capture
 from lodewave_core import InputError
 
 _MOST_NAMED = 5
 _MOST_COMPARED = 50
+_VALUES_IN_A_PIECE = 2**16
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,16 +51,57 @@ class Selection:
     duration_s: float
     warnings: tuple[str, ...]
 
-    def piece(self, batch: Batch, most: int | None = None) -> Piece | None:
-        """The batch's share, or a sample of up to `most` packets from each of its blocks."""
-        parts = []
-        for block in batch:
-            rows = np.flatnonzero((block.sender == self.senders[0]) | (block.sender == self.senders[-1]))
-            rows = rows[:: len(rows) // most + 1] if most else rows
-            if len(rows) and block.layout in self.layouts:
-                parts.append((block.place[rows], block.t_s[rows], *self._cut(block, block.decode(rows))))
-        if len(parts) <= 1:
-            return Piece(*parts[0][1:]) if parts else None
+    def pieces(self, batch: Batch) -> Iterator[Piece]:
+        """The batch's share, decoded in parts that fit the processor's cache."""
+        shares = [
+            (block, np.flatnonzero((block.sender == self.senders[0]) | (block.sender == self.senders[-1])))
+            for block in batch
+            if block.layout in self.layouts
+        ]
+        if not shares:
+            return
+        places = [block.place[rows] for block, rows in shares]
+        step = _VALUES_IN_A_PIECE // (len(self.layout.antennas) * len(self.layout.subcarrier_hz)) + 1
+        firsts = np.sort(np.concatenate(places))[::step]
+        bounds = [[*np.searchsorted(place, firsts).tolist(), len(place)] for place in places]
+        for number in range(len(firsts)):
+            yield self._joined(
+                [
+                    (block, rows[bound[number] : bound[number + 1]])
+                    for (block, rows), bound in zip(shares, bounds, strict=True)
+                    if bound[number] < bound[number + 1]
+                ]
+            )
+
+    def capture(self, pieces: Iterable[Piece], format_name: str, warnings: tuple[str, ...]) -> Capture:
+        """From all the pieces."""
+        layout, done = self.layout, 0
+        csi: NDArray[Any] = np.empty(0)
+        t_s = np.empty(self.packets)
+        for piece in pieces:
+            if not done:
+                csi = np.empty((self.packets, *piece.csi.shape[1:]), piece.csi.dtype)
+            rows = slice(done, done := done + len(piece.t_s))
+            t_s[rows] = piece.t_s
+            piece.levelled(out=csi[rows])
+        return Capture(
+            csi,
+            t_s,
+            np.array(layout.subcarrier_hz),
+            layout.carrier_hz,
+            layout.time_reference,
+            layout.antennas,
+            format_name,
+            warnings,
+        )
+
+    def _joined(self, shares: list[tuple[Block, Indexes]]) -> Piece:
+        parts = [
+            (block.place[rows], block.t_s[rows], *self._cut(block, block.decode(rows)))
+            for block, rows in shares
+        ]
+        if len(parts) == 1:
+            return Piece(*parts[0][1:])
         places, t_s, csi, gains = zip(*parts, strict=True)
         order = np.argsort(np.concatenate(places))
         gain = None if gains[0] is None else np.concatenate(gains)[order]

@@ -8,7 +8,7 @@ from lodewave.formats.captures.blocks import Notes
 from lodewave_core import InputError
 from lodewave_core.text import MAX_EXPANSION, TextFile
 
-CHUNK_BYTES = 2**20
+CHUNK_BYTES = 2**22
 _ALWAYS_ALLOWED_BYTES = 64 * 2**20
 
 
@@ -24,7 +24,7 @@ def expands_too_far() -> InputError:
     )
 
 
-def read_chunks(file: TextFile, notes: Notes) -> Iterator[bytes]:
+def read_chunks(file: TextFile, notes: Notes, chunk_bytes: int = CHUNK_BYTES) -> Iterator[bytes]:
     """No further than the file's size when it was opened, so that every pass over a growing file agrees."""
     with file.open_bytes() as stream:
         compressed = stream.read(2) == b"\x1f\x8b"
@@ -32,8 +32,8 @@ def read_chunks(file: TextFile, notes: Notes) -> Iterator[bytes]:
         if compressed:
             yield from _unpacked(gzip.GzipFile(fileobj=stream), allowed_bytes(file.stored_bytes), notes)
         else:
-            for done in range(0, file.stored_bytes, CHUNK_BYTES):
-                yield stream.read(min(CHUNK_BYTES, file.stored_bytes - done))
+            for done in range(0, file.stored_bytes, chunk_bytes):
+                yield stream.read(min(chunk_bytes, file.stored_bytes - done))
 
 
 def _unpacked(stream: gzip.GzipFile, most_bytes: int, notes: Notes) -> Iterator[bytes]:
