@@ -1,6 +1,5 @@
 """Magnitudes along straight routes past fixed sources, with the reference source dead ahead of the first."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -52,7 +51,7 @@ def simulate_routes(scene: RouteScene, rng: np.random.Generator) -> list[Route]:
     return routes
 
 
-def example_routes(seed: int) -> dict[str, tuple[Sequence[Route], RouteScene]]:
+def example_routes(seed: int) -> dict[str, tuple[list[Route], RouteScene]]:
     """Routes and their truth: `active` transmitters on two routes, and objects under a `dominant` reference."""
     rng = np.random.default_rng(seed)
     scenes = {

@@ -15,14 +15,24 @@ ECHO_BELOW_DB = -17.0
 RESOLVED = 0.8
 """In resolutions. The weaker of two closer paths counts for less, as an echo can take a share of a source."""
 
+_REFERENCE_WIDENING = 0.75
+"""A beat with the reference of under a cycle or so along the route cannot be told from a drift in gain."""
+_ALLOWED_DROP = 1.25
+
 
 def levels_db(model: Model, fit: Fits) -> Floats:
     """Of each path but the reference, against the strongest of them."""
     strengths = fit.strengths[0]
     stronger = strengths[None, :] > strengths[:, None]
     stronger[1:, 0] = True
-    nearest = np.where(stronger, model.separations(fit.directions[0]), np.inf).min(axis=1)
-    credited = np.maximum(strengths * np.minimum(nearest / RESOLVED, 1) ** 2, 1e-12)[1:]
+    gaps = model.separations_by_route(fit.directions[0])
+    gaps[:, :, 0] *= _REFERENCE_WIDENING
+    nearest = np.where(stronger, gaps, np.inf).min(axis=2)
+    sizes = np.abs(fit.amplitudes[0])
+    # A source shows on every route that can tell it from its neighbours.
+    seen = np.where(nearest >= np.minimum(nearest.max(axis=0), 1), sizes, np.inf).min(axis=0)
+    seen = np.minimum(strengths, _ALLOWED_DROP * seen)
+    credited = np.maximum(seen * np.minimum(nearest.max(axis=0) / RESOLVED, 1) ** 2, 1e-12)[1:]
     return np.asarray(20 * np.log10(credited / credited.max()))
 
 

@@ -37,16 +37,11 @@ def estimate_angles(
     that the reference is much the strongest, which makes one route enough. A path counts as a source down to
     `floor_db` below the strongest source other than the reference; by default a gap in strength decides.
     """
-    _check(routes, tilts_deg, method, floor_db, seed)
+    check_settings(len(routes), carrier_hz, tilts_deg, method, floor_db, seed)
     wavelengths_m = [wavelength_m(route, carrier_hz) for route in routes]
     tilts = [0.0, *tilts_deg]
     for number, (route, length_m) in enumerate(zip(routes, wavelengths_m, strict=True), start=1):
         name = "The route" if len(routes) == 1 else f"Route {number}"
-        if route.length_m > MAX_WAVELENGTHS * length_m:
-            raise InputError(
-                f"{name.lower()} is {route.length_m:g} m long, over the limit of {MAX_WAVELENGTHS:,} wavelengths "
-                f"({MAX_WAVELENGTHS * length_m:.3g} m); are its distances in metres?"
-            )
         if refusal := unusable(route, length_m, name):
             return refusal
     if method == "paper":
@@ -69,20 +64,32 @@ def estimate_angles(
 
 
 def wavelength_m(route: Route, carrier_hz: float | None) -> float:
-    if carrier_hz is not None:
-        require_carrier(carrier_hz)
+    """Refuses a route with no carrier, or with too many wavelengths."""
     if (known_hz := route.carrier_hz or carrier_hz) is None:
         raise InputError("the carrier is not known: give --carrier-hz, such as 5.24e9 for 5.24 GHz")
-    return LIGHT_MPS / known_hz
-
-
-def _check(
-    routes: Sequence[Route], tilts_deg: Sequence[float], method: str, floor_db: float | None, seed: int
-) -> None:
-    require_between("the number of routes", len(routes), 1, MAX_ROUTES)
-    if len(tilts_deg) != len(routes) - 1:
+    length_m = LIGHT_MPS / known_hz
+    if route.length_m > MAX_WAVELENGTHS * length_m:
         raise InputError(
-            f"give one --tilt for each route after the first: {len(routes) - 1} needed, {len(tilts_deg)} given"
+            f"the route is {route.length_m:g} m long, over the limit of {MAX_WAVELENGTHS:,} wavelengths "
+            f"({MAX_WAVELENGTHS * length_m:.3g} m); check the unit of its distances or speed"
+        )
+    return length_m
+
+
+def check_settings(
+    routes: int,
+    carrier_hz: float | None,
+    tilts_deg: Sequence[float],
+    method: str,
+    floor_db: float | None,
+    seed: int,
+) -> None:
+    require_between("the number of routes", routes, 1, MAX_ROUTES)
+    if carrier_hz is not None:
+        require_carrier(carrier_hz)
+    if len(tilts_deg) != routes - 1:
+        raise InputError(
+            f"give one --tilt for each route after the first: {routes - 1} needed, {len(tilts_deg)} given"
         )
     for tilt_deg in tilts_deg:
         require_between("a tilt in degrees", tilt_deg, -360, 360)

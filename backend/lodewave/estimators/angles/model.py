@@ -15,6 +15,9 @@ from lodewave.estimators.angles.aperture import Aperture
 from lodewave.estimators.arrays import Complexes, Floats
 
 _FIRST_DAMPING = 0.01
+_BALANCE = 0.03
+"""The weight on a path's strength differing between routes, where the data's is about 0.5. Without it each
+route could have sources of its own, and a further route would rule nothing out."""
 _SMOOTHING_POWER = 1e-4
 """Keeps the slope of the magnitude finite in a perfect null."""
 
@@ -91,8 +94,11 @@ class Model:
 
     def separations(self, directions: Floats) -> Floats:
         """[..., path, path] in units of the resolution, on the route that tells each pair apart best."""
+        return np.asarray(self.separations_by_route(directions).max(axis=-3))
+
+    def separations_by_route(self, directions: Floats) -> Floats:
         cells = self.beats(directions) * np.array([[aperture.length] for aperture in self.apertures])
-        return np.asarray(np.abs(cells[..., :, None] - cells[..., None, :]).max(axis=-3))
+        return np.asarray(np.abs(cells[..., :, None] - cells[..., None, :]))
 
     def residual_fields(self, fits: Fits) -> list[Complexes]:
         """For each route, what the magnitudes lack, turned to the field's phase: a missing path is a tone."""
@@ -150,7 +156,24 @@ class Model:
             rows = np.concatenate([by_direction, by_real, by_imaginary, *by_bend, by_drift, residual], axis=1)
             where = np.concatenate([np.arange(paths), paths + route * own + np.arange(own), [-1]])
             sums[:, where[:, None], where] += rows @ rows.transpose(0, 2, 1) / (len(place) * routes)
+        if routes > 1:
+            rows = self._imbalance_rows(fits, own)
+            sums += _BALANCE / routes * rows.transpose(0, 2, 1) @ rows
         return sums[:, :-1, :-1], sums[:, :-1, -1], sums[:, -1, -1]
+
+    def _imbalance_rows(self, fits: Fits, own: int) -> Floats:
+        """Slopes and residuals of the wish that a path be as strong on one route as on the others."""
+        count, routes, paths = fits.amplitudes.shape
+        sizes = np.abs(fits.amplitudes)
+        centring = np.eye(routes) - 1 / routes
+        along = (fits.amplitudes / (sizes + 1e-12))[:, None] * centring[:, :, None]
+        rows = np.zeros((count, routes, paths, paths + routes * own + 1))
+        path = np.arange(paths)
+        for route in range(routes):
+            rows[:, :, path, paths + route * own + path] = along[:, :, route].real
+            rows[:, :, path, 2 * paths + route * own + path] = along[:, :, route].imag
+        rows[..., -1] = -centring @ sizes
+        return rows.reshape(count, routes * paths, -1)
 
     @property
     def _tilts(self) -> Floats:

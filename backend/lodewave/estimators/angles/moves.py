@@ -78,7 +78,7 @@ def anchored(model: Model, route: int, free: Fits, rng: np.random.Generator) -> 
     own, bends = np.tile(own, (len(sides), 1)), np.tile(bends, (len(sides), 1))
     amplitudes = np.stack(
         [
-            own if other == route else _phased(model, other, directions, np.abs(own), rng)
+            own if other == route else phased(model, other, directions, np.abs(own), rng)
             for other in range(len(model.apertures))
         ],
         axis=1,
@@ -88,7 +88,7 @@ def anchored(model: Model, route: int, free: Fits, rng: np.random.Generator) -> 
     return fits
 
 
-def _phased(
+def phased(
     model: Model, route: int, directions: Floats, sizes: Floats, rng: np.random.Generator
 ) -> Complexes:
     """Amplitudes of these sizes that suit a route. The power's tone at the beat of two paths is aₖ·aₗ*, so

@@ -8,6 +8,7 @@ offered as angles to all the routes together.
 from dataclasses import dataclass, field
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lodewave.estimators.angles import moves
 from lodewave.estimators.angles.counting import ECHO_BELOW_DB, levels_db
@@ -21,7 +22,11 @@ _CLOSEST = 0.4
 _SAME = 0.25
 _FAINTEST_REFERENCE = 0.15
 _FALSE_ALARMS = 1e-3
+_ROUNDING = 1e-5
+"""A cost this low is left by the binning, even of exact magnitudes."""
 _ROUTES_SEARCHED = 2
+_MOSTLY = 0.9
+_LIKELY_ECHO_DB = -10.0
 
 
 @dataclass
@@ -63,7 +68,15 @@ class Beam:
             reference = fits.strengths[:, 0] / np.maximum(fits.strengths.max(axis=1), 1e-12)
             cost *= np.where(reference < _FAINTEST_REFERENCE, 2.0, 1.0)
             cost *= np.where(reference < 1, 1.5 if self.dominant else 1.0, 1.0) + 0.02 * (1 - reference)
+            if len(self.model.apertures) > 1:
+                cost *= np.where(self._crosses_over(fits), 1.3, 1.0)
         return np.asarray(cost)
+
+    @staticmethod
+    def _crosses_over(fits: Fits) -> NDArray[np.bool_]:
+        """Whether a strong path lies on the side that a positive tilt turns towards."""
+        strong = fits.strengths > 0.35 * fits.strengths[:, 1:].max(axis=1, keepdims=True)
+        return np.asarray((strong & (np.sin(fits.directions) < 0)).any(axis=1))
 
     def _best(self, fits: Fits, count: int) -> Fits:
         lengths = np.array([[aperture.length] for aperture in self.model.apertures])
@@ -111,8 +124,10 @@ def search(
         worthwhile = _worthwhile(joint, paths)
         weakest_db = levels_db(model, best).min()
         explained = joint.explained(joint.cost(paths))
-        among_echoes = weakest_db < -10 and explained > 0.9
-        if worthwhile < paths - (explained < 0.9) or (weakest_db < faintest_db and explained > 0.9):
+        among_echoes = weakest_db < _LIKELY_ECHO_DB and explained > _MOSTLY
+        # Among equal sources the first few paths explain little, so a poor fit is given longer to improve.
+        patience = 0 if explained > _MOSTLY else 3
+        if worthwhile < paths - patience or (weakest_db < faintest_db and explained > _MOSTLY):
             break
     return joint, worthwhile
 
@@ -127,7 +142,7 @@ def _worthwhile(beam: Beam, most: int) -> int:
     chosen = 1
     for paths in range(2, most + 1):
         spare = max(bins - unknowns * paths, 1)
-        gain = spare * np.log((beam.cost(chosen) + 1e-7) / (beam.cost(paths) + 1e-7))
+        gain = spare * np.log((beam.cost(chosen) + _ROUNDING) / (beam.cost(paths) + _ROUNDING))
         if gain > price * (paths - chosen):
             chosen = paths
     return chosen

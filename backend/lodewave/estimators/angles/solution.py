@@ -7,9 +7,9 @@ import numpy as np
 from lodewave.estimators.angles.counting import RESOLVED, choose_sources, levels_db
 from lodewave.estimators.angles.model import Fits, Model
 from lodewave.estimators.angles.search import Beam, search
+from lodewave.estimators.angles.tilts import with_tilts_corrected
 from lodewave.estimators.arrays import Floats
 
-_TILT_SLIPS_RAD = np.radians(np.arange(-5.0, 5.1, 1.0))
 _WELL_EXPLAINED = 0.9
 
 
@@ -46,6 +46,9 @@ class Solution:
         curvature = self.model.normal_equations(self.bare)[0][0]
         spare = max(1 - len(curvature) / freedom, 0.25)
         variance = noise / bins + (self.bare.cost[0] - noise) / (freedom * spare)
+        if self.model.curved:
+            # What a parabola leaves of a spherical wave resembles a change of angle more than noise does.
+            variance *= 4
         inverse = np.linalg.inv(curvature + 1e-5 * np.eye(len(curvature)))
         return np.asarray(np.sqrt(variance * np.abs(np.diag(inverse)[1 : self.count + 1])))
 
@@ -58,13 +61,19 @@ def solve(model: Model, dominant: bool, floor_db: float | None, seed: int) -> So
         return _solution(beam, paths, floor_db) if paths > 1 else None
 
     best = attempt(model)
-    if best and (turned := _with_tilts_corrected(best)):
+    if best and (turned := _retilted(best, seed)):
         best = _simpler(best, attempt(turned))
     if best and (best.crowded or best.explained < _WELL_EXPLAINED or _gains_by_bending(best)):
         best = _simpler(best, attempt(replace(best.model, curved=True)))
-        if best.model.curved and (turned := _with_tilts_corrected(best)):
+        if best.model.curved and (turned := _retilted(best, seed)):
             best = _simpler(best, attempt(turned))
     return best
+
+
+def _retilted(solution: Solution, seed: int) -> Model | None:
+    if solution.explained > 0.95 and not solution.crowded:
+        return None
+    return with_tilts_corrected(solution.beam, solution.count + 2, np.random.default_rng(seed))
 
 
 def _solution(beam: Beam, paths: int, floor_db: float | None) -> Solution:
@@ -91,31 +100,9 @@ def _simpler(plain: Solution, other: Solution | None) -> Solution:
     left, left_before = 1 - other.explained, 1 - plain.beam.explained(before)
     much_better = left < 0.6 * left_before and other.bare.cost[0] < 0.8 * before
     fewer = other.count <= plain.count or plain.explained < _WELL_EXPLAINED
-    return other if much_better and fewer and left < 2 * (1 - plain.explained) + 0.01 else plain
+    return other if much_better and fewer and left < 1.3 * (1 - plain.explained) + 0.003 else plain
 
 
 def _gains_by_bending(solution: Solution) -> bool:
     bent = replace(solution.model, curved=True).refine(solution.bare, 4)
     return bool(bent.cost[0] < 0.6 * solution.bare.cost[0])
-
-
-def _with_tilts_corrected(solution: Solution) -> Model | None:
-    """A turn by hand or by wheels is a degree or two out, and the magnitudes show by how much."""
-    model, fit = solution.model, solution.bare
-    if solution.count < 2 or (solution.explained > 0.98 and not solution.crowded):
-        return None
-    for route in range(1, len(model.apertures)):
-        trials = [_turned(model, route, slip) for slip in _TILT_SLIPS_RAD]
-        costs = np.array([trial.refine(fit, 3).cost[0] for trial in trials])
-        at = int(np.clip(costs.argmin(), 1, len(costs) - 2))
-        before, lowest, after = costs[at - 1 : at + 2]
-        offset = np.clip((before - after) / max(2 * (before - 2 * lowest + after), 1e-12), -1, 1)
-        model = _turned(trials[at], route, offset * (_TILT_SLIPS_RAD[1] - _TILT_SLIPS_RAD[0]))
-        fit = model.refine(fit, 5)
-    return model if fit.cost[0] < 0.8 * solution.bare.cost[0] else None
-
-
-def _turned(model: Model, route: int, slip_rad: float) -> Model:
-    apertures = list(model.apertures)
-    apertures[route] = replace(apertures[route], tilt_rad=apertures[route].tilt_rad + slip_rad)
-    return replace(model, apertures=apertures)

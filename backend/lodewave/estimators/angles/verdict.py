@@ -11,6 +11,7 @@ from lodewave.estimators.arrays import Floats
 
 _LEAST_EXPLAINED = 0.75
 _LEAST_GAP_DB = 4.0
+_DOUBTFUL_DB = 9.0
 _MOST_IMBALANCE_DB = 12.0
 _SAME_BEAT = 0.5
 """In resolutions."""
@@ -83,17 +84,16 @@ def _distinct(sets: list[Floats], solution: Solution) -> tuple[tuple[float, ...]
 
 def _status(solution: Solution, dominant: bool, solutions: int, top_db: float) -> tuple[AnglesStatus, str]:
     paths = solution.count + 1
-    sizes = np.abs(solution.full.amplitudes[0, :, :paths])
     gaps = solution.model.separations(solution.full.directions[0, :paths]) + np.eye(paths)
+    if _lopsided(solution):
+        return "routes_disagree", (
+            "A source is strong on one route and missing on another. Check each tilt, the order of the "
+            "routes, and that the reference lies dead ahead of the first."
+        )
     if solution.explained < _LEAST_EXPLAINED:
         return "poor_fit", (
             f"These sources account for only {solution.explained:.0%} of the fading. Check the carrier, the "
             "distances or speed and the tilts, and that nothing else moved; or the room has too many echoes."
-        )
-    if _lopsided(solution, sizes):
-        return "routes_disagree", (
-            "A source is strong on one route and missing on another. Check each tilt, the order of the "
-            "routes, and that the reference lies dead ahead of the first."
         )
     if gaps.min() < RESOLVED:
         return "route_too_short", (
@@ -114,13 +114,11 @@ def _status(solution: Solution, dominant: bool, solutions: int, top_db: float) -
     return "ok", "One set of angles fits the measurements."
 
 
-def _lopsided(solution: Solution, sizes: Floats) -> bool:
-    """Paths that one route cannot tell apart share their strength there as they please, so they are excused."""
-    beats = solution.model.beats(solution.full.directions[0, : solution.count + 1])
-    lengths = np.array([aperture.length for aperture in solution.model.apertures])
-    cells = np.abs(beats[:, :, None] - beats[:, None, :]) * lengths[:, None, None] + np.eye(beats.shape[1])
-    clear = cells.min(axis=(0, 2)) > RESOLVED
-    return bool((clear & (sizes.min(axis=0) < sizes.max(axis=0) * 10 ** (-_MOST_IMBALANCE_DB / 20))).any())
+def _lopsided(solution: Solution) -> bool:
+    sizes = np.abs(solution.full.amplitudes[0])
+    strong = sizes.max(axis=0) > 0.5 * sizes[:, 1:].max()
+    missing = sizes.min(axis=0) < sizes.max(axis=0) * 10 ** (-_MOST_IMBALANCE_DB / 20)
+    return bool((strong & missing).any())
 
 
 def _warnings(solution: Solution) -> tuple[str, ...]:
@@ -133,6 +131,12 @@ def _warnings(solution: Solution) -> tuple[str, ...]:
         warnings.append(
             f"on the side that the tilt turns towards: {', '.join(f'{angle:.1f}°' for angle in np.sort(across))}"
             "; a positive tilt turns away from the sources"
+        )
+    strengths = solution.full.strengths[0, 1 : solution.count + 1]
+    if (below_db := 20 * np.log10(strengths.max() / max(strengths.min(), 1e-9))) > _DOUBTFUL_DB:
+        warnings.append(
+            f"the source at {_off_axis_deg(directions)[strengths.argmin()]:.1f}° is {below_db:.0f} dB below the "
+            "strongest and may be an echo"
         )
     if solution.model.curved:
         warnings.append("the sources are near, so the angles are as seen from the middle of the first route")
