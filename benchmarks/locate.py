@@ -3,10 +3,12 @@
 import time
 from collections.abc import Callable, Sequence
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 from scipy.optimize import least_squares
 
+from benchmarks import locate_figures
 from benchmarks.locate_data import (
     Fixes,
     cnr_fixes,
@@ -20,17 +22,26 @@ from benchmarks.locate_data import (
 from benchmarks.report import DATA_DIR, print_table
 from lodewave.estimators.arrays import Floats
 from lodewave.estimators.locate import Fix, locate_fixes
+from lodewave.estimators.locate.fixes import LocateMethod
 from lodewave.inputs import Area, Observation
 from lodewave.simulation.fixes import simulate_fixes
 
 _RING_FIXES = 10_000
 _PEER_FIXES = 300
+_RING_METHODS: tuple[tuple[LocateMethod, Area | None], ...] = (
+    ("default", None),
+    ("paper", Area(-10, -10, 10, 10)),
+)
+_FIGURES = Path("build/figures/locate.png")
 
 
 def main() -> None:
     _ring()
     _real()
     _speed()
+    _FIGURES.parent.mkdir(parents=True, exist_ok=True)
+    locate_figures.draw(_FIGURES)
+    print(f"Simulated: figures 3 to 9 of Ananthasubramaniam and Madhow are in {_FIGURES}")
 
 
 def cauchy_fix_m(rows: Sequence[Observation], scale_deg: float) -> Floats:
@@ -53,22 +64,21 @@ def _ring() -> None:
     for outliers in (0, 2, 4):
         fixes, truths = simulate_fixes(np.random.default_rng(outliers), _RING_FIXES, outliers=outliers)
         truths_m, bounds_m = places_m(truths), inlier_bounds_m(fixes, truths)
-        # The paper drops estimates outside its field, so both get that area too.
-        for where, area in (("none", None), ("the ring's square", Area(-10, -10, 10, 10))):
-            for method in ("default", "paper"):
-                results = locate_fixes(fixes, method=method, area=area)
-                missed_m = errors_m(results, truths_m)
-                beyond, ok = missed_m > 3 * bounds_m, np.array([fix.status == "ok" for fix in results])
-                rows.append(
-                    (
-                        *(str(outliers), where, method, f"{rms(missed_m) / rms(bounds_m):.3f}"),
-                        *(f"{share:.2%}" for share in (beyond.mean(), ok.mean(), beyond[ok].mean())),
-                        f"{share_in_ellipse(results, truths_m):.1%}",
-                    )
+        # The paper drops estimates outside its field. The default is given no such help.
+        for method, area in _RING_METHODS:
+            results = locate_fixes(fixes, method=method, area=area)
+            missed_m = errors_m(results, truths_m)
+            beyond, ok = missed_m > 3 * bounds_m, np.array([fix.status == "ok" for fix in results])
+            rows.append(
+                (
+                    *(str(outliers), method, f"{rms(missed_m) / rms(bounds_m):.3f}"),
+                    *(f"{share:.2%}" for share in (beyond.mean(), ok.mean(), beyond[ok].mean())),
+                    f"{share_in_ellipse(results, truths_m):.1%}",
                 )
+            )
     print_table(
         f"Simulated: {_RING_FIXES:,} fixes in a ring of 8, σ = 2°, against the bound of the direct bearings",
-        ("outliers", "area", "method", "RMS / bound", "beyond 3×", "ok", "beyond 3× if ok", "in ellipse"),
+        ("outliers", "method", "RMS / bound", "beyond 3×", "ok", "beyond 3× if ok", "in ellipse"),
         rows,
     )
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from pathlib import Path
@@ -17,7 +18,16 @@ MAX_ROWS = 2_000_000
 
 _COLUMNS = tuple(field.name for field in fields(Observation))
 _OPTIONAL = tuple(name for name in _COLUMNS if name not in ("receiver", "x_m", "y_m"))
-_MEASURED = ("bearing_deg", "range_m", "rssi_dbm")
+_LOOKS_LIKE = {
+    "bearing_deg": r"(bearing|azimuth|aoa|angle)(_deg|_degrees|_rad)?",
+    "sd_deg": r"(bearing_)?(sd|std|sigma)(_deg|_rad)?",
+    "range_m": r"(range|distance)(_[cm]?m|_ft)?",
+    "range_sd_m": r"range_(sd|std|sigma)(_[cm]?m)?|sd_m",
+    "rssi_dbm": r"rssi?(_dbm?)?",
+    "t_s": r"(t|time|timestamp)(_[mun]?s)?",
+    "z_m": r"(z|height)(_[cm]?m)?",
+    "fix": r"fix_(id|no|number)",
+}
 _MAX_NAME_LENGTH = 200
 
 
@@ -48,15 +58,18 @@ def read_measurements(path: str | Path) -> MeasurementTable:
     _warn_of_misnamed_columns(file, table.columns)
     observations: list[Observation] = []
     labels: list[str] = []
+    first: Row | None = None
     for row in table.rows("fix", *_COLUMNS):
         if len(observations) == MAX_ROWS:
             raise InputError(f"{file.name}: has more than the limit of {MAX_ROWS:,} rows")
         observations.append(_observation(row, optional))
         labels.append(_name(row, "fix"))
+        first = first or row
         if bool(labels[-1]) != bool(labels[0]):
-            raise row.error("fix", "either every row names its fix, or none does")
-        if not labels[0] and (observations[-1].t_s is None) != (observations[0].t_s is None):
-            raise row.error("t_s", "either every row has a time, or none does")
+            raise (row if labels[0] else first).error("fix", "either every row names its fix, or none does")
+        timed = observations[0].t_s is not None
+        if not labels[0] and (observations[-1].t_s is not None) != timed:
+            raise (row if timed else first).error("t_s", "either every row has a time, or none does")
     if not observations:
         raise InputError(f"{file.name}: has a header but no rows")
     return MeasurementTable(tuple(observations), tuple(labels) if labels[0] else (), tuple(file.warnings))
@@ -102,11 +115,7 @@ def _name(row: Row, column: str) -> str:
 
 def _warn_of_misnamed_columns(file: TextFile, columns: Sequence[str]) -> None:
     """`bearing_rad` or `range_mm` would otherwise be passed over in silence."""
-    for wanted in (*_MEASURED, "t_s", "z_m", "sd_deg"):
+    for wanted, pattern in _LOOKS_LIKE.items():
         for column in columns:
-            if (
-                wanted not in columns
-                and column not in _COLUMNS
-                and column.split("_")[0] == wanted.split("_")[0]
-            ):
+            if wanted not in columns and re.fullmatch(pattern, column):
                 file.warn(f"the column {column} is not used; did you mean {wanted}?")

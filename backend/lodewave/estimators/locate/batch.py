@@ -150,7 +150,9 @@ def sort_rows(rows: Sequence[Observation]) -> Sorted:
     # The path-loss curve describes a receiver's whole signal, for which its strongest path stands.
     strongest = signals[: signal_layers[0]] if signals else signals
     stated = any(row.sd_deg for row in bearings) or any(row.range_sd_m for row in ranges)
-    return Sorted(bearings, ranges, strongest, bearing_layers, range_layers, cut_bearings or cut_ranges, stated)
+    return Sorted(
+        bearings, ranges, strongest, bearing_layers, range_layers, cut_bearings or cut_ranges, stated
+    )
 
 
 def alike(fixes: Sequence[Sorted]) -> Iterator[list[int]]:

@@ -9,6 +9,7 @@ from lodewave.estimators.locate.planar import Flags, Indices, Reals
 
 _MOST_PAIRS = 256
 """By the paper's (28), enough to meet two direct paths even when only one path in six is direct."""
+_MOST_NEAREST = 32
 _FARTHEST = 1e4
 _Curves = tuple[Reals, Reals, Reals]
 
@@ -41,6 +42,7 @@ def crossings(batch: Batch) -> tuple[Reals, Reals, Flags]:
     always = np.ones((1, len(batch)), bool)
     if batch.near:
         found.append((batch.near[0][None], batch.near[1][None], always))
+        found += _nearest_to(batch.near[0], batch.near[1], rays, circles)
     if len(signals) or not len(first):
         found.append((0.1 * always, 0.1 * always, always & bool(len(signals))))
     x, y, met = (np.concatenate(parts) for parts in zip(*found, strict=True))
@@ -83,6 +85,19 @@ def _meet_circles(first: _Curves, second: _Curves) -> list[tuple[Reals, Reals, F
     # Circles that miss still start a little to each side: on the line of centres nothing pulls across it.
     aside = np.sqrt(np.maximum(radius**2 - along**2, (0.05 * gap) ** 2))
     return [(x + along * east + s * north, y + along * north - s * east, apart) for s in (aside, -aside)]
+
+
+def _nearest_to(x: Reals, y: Reals, rays: _Curves, circles: _Curves) -> list[tuple[Reals, Reals, Flags]]:
+    """Where measurements pass a prior. From its centre a sharp one looks wrong, and does not pull."""
+    ray_x, ray_y, bearing = (column[:_MOST_NEAREST] for column in rays)
+    east, north = np.sin(bearing), np.cos(bearing)
+    along = (x - ray_x) * east + (y - ray_y) * north
+    centre_x, centre_y, radius = (column[:_MOST_NEAREST] for column in circles)
+    outwards = np.arctan2(x - centre_x, y - centre_y)
+    return [
+        (ray_x + along * east, ray_y + along * north, along > 0),
+        (centre_x + radius * np.sin(outwards), centre_y + radius * np.cos(outwards), radius > 0),
+    ]
 
 
 def _rows(curves: _Curves, rows: Indices) -> _Curves:

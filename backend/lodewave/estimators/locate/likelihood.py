@@ -19,6 +19,7 @@ from lodewave.estimators.locate.surroundings import Surroundings
 
 _RANGE_M_PER_DEG = TYPICAL_RANGE_SD_M / TYPICAL_SD_DEG
 _FINEST_SD_OF_SPAN = 2e-5
+_LOG_ODDS_ALL_WRONG = math.log(0.1)
 _FACTORS_PER_PRODUCT = 8
 """With the floor above, this many likelihood ratios multiply within single precision."""
 _VALUES_PER_BLOCK = 65_536
@@ -37,7 +38,7 @@ class Explanation(NamedTuple):
 
 
 class _Kind:
-    """The constants of one kind of measurement, for each case. `views` pairs a measure with the cases it serves."""
+    """The constants of one kind of measurement, for each case. `views` pair a measure and its cases."""
 
     def __init__(self, views: Sequence[_View], sd: Reals, spreads: Sequence[Reals | float]) -> None:
         measure = views[0][0]
@@ -77,7 +78,9 @@ class Likelihood:
 
         self._kinds = []
         if len(batch.bearings):
-            views: list[_View] = [(Bearings(batch.bearings, surroundings.lean, turn), turned[turn]) for turn in turned]
+            views: list[_View] = [
+                (Bearings(batch.bearings, surroundings.lean, turn), turned[turn]) for turn in turned
+            ]
             self._kinds.append(kind(views, math.pi / 180))
         if len(batch.ranges):
             views = [(Ranges(batch.ranges, batch.size_m), range(len(cases)))]
@@ -137,6 +140,15 @@ class Likelihood:
             information = Symmetric(firmness, zero, firmness)
             pull = pull.plus(Pull(*information.times(near_x - x, near_y - y), information, zero))
         return Explanation(log + self._log_rest(x, y), pull, direct)
+
+    def log_by_chance(self) -> Reals:
+        """With no measurement direct. Arrays face into the room, so even then they point that way."""
+        centre = np.zeros((1, len(self.batch)), np.float32)
+        log = np.zeros(len(self.batch))
+        if len(self.batch.bearings):
+            _, as_outlier = self._kinds[0].views[0][0].misfit(centre, centre)
+            log += np.log(as_outlier[:, 0]).sum(axis=0)
+        return np.maximum(log + _LOG_ODDS_ALL_WRONG, 0)
 
     def _blocks(self, x: Reals, y: Reals) -> list[tuple[Reals, Reals]]:
         step = self._points_per_block

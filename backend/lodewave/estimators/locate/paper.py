@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from lodewave.estimators.locate.batch import TYPICAL_RANGE_SD_M, TYPICAL_SD_DEG, Batch
+from lodewave.estimators.locate.crossings import meet_rays
 from lodewave.estimators.locate.planar import Flags, Indices, Reals, Symmetric, pick
 from lodewave.estimators.locate.sequential import (
     Belief,
@@ -23,7 +24,7 @@ MAX_BOOTSTRAPS = 500
 _MAX_PATHS = 500
 _BOOTSTRAP_FAILURE = 1e-3
 _GOOD_SINE = math.sin(math.radians(20))
-"""Pairs that cross at a narrower angle start badly, and are tried last."""
+"""Pairs that cross at a narrower angle, or not at all, start badly, and are tried last."""
 _RANGE_GATE = 3.0
 _SEPARATE = 16.0
 
@@ -118,6 +119,9 @@ def _starting_pairs(
     order = rng.permutation(np.flatnonzero(owners[first] != owners[second]))[: 4 * count + 32]
     first, second = first[order], second[order]
     poor = np.abs(np.sin(bearings.value[first, 0] - bearings.value[second, 0])) < _GOOD_SINE
+    poor |= ~meet_rays(
+        *((bearings.x[at, 0], bearings.y[at, 0], bearings.value[at, 0]) for at in (first, second))
+    )[2]
     chosen = np.argsort(poor, axis=0, kind="stable")[:count]
     return first[chosen], second[chosen]
 

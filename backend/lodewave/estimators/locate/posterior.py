@@ -20,9 +20,9 @@ from lodewave.estimators.locate.surroundings import surroundings_of
 _PEAKS = 4
 _SAMPLES_PER_PEAK = (48, 24, 16, 16)
 _SAMPLES_OVERALL = 64
-_VALLEY = 0.25
+_VALLEY = 0.15
 """Two peaks are separate answers when the middle third between them holds under this share of the lesser."""
-_WINDOW = 3.5
+_WINDOW = 4.2
 """In RMS errors of the peak."""
 _EXACT_CHI_SQUARE = 0.2
 
@@ -80,7 +80,7 @@ def solve(batch: Batch) -> Solution:
         covariance=_ellipse(samples, x[0], y[0], shape),
         rival_probability=rival_mass,
         direct=np.concatenate([np.empty((0, *x.shape)), *explanation.direct]),
-        log_evidence=log_evidence if likelihood.redundant else None,
+        log_evidence=log_evidence - likelihood.log_by_chance() if likelihood.redundant else None,
         optimistic=batch.stated & (sharp < 0.05),
     )
 

@@ -6,9 +6,9 @@ from lodewave.estimators.locate.batch import TYPICAL_SD_DEG, Batch
 
 
 class Case(NamedTuple):
-    """With the probability `chance`, multipath adds `spread_deg` to every deviation, in quadrature, and blocks
-    one of `outlier_shares` of the receivers. All bearings also read `turn_deg` too far clockwise, as when north,
-    or the heading of one array that took them all, is a little off."""
+    """With the probability `chance`, multipath adds `spread_deg` to every deviation, in quadrature, and
+    blocks one of `outlier_shares` of the receivers. All bearings also read `turn_deg` too far clockwise, as
+    when north, or the heading of one array that took them all, is a little off."""
 
     chance: float
     spread_deg: float
@@ -27,17 +27,17 @@ class Surroundings(NamedTuple):
 
 _LEAN = 0.8
 _STATED = (
-    Case(0.975, 0, (0.1, 0.45)),
-    Case(0.015, 4, (0.05, 0.3)),
-    Case(0.01, 12, (0.03, 0.2)),
+    Case(0.984, 0, (0.1, 0.37)),
+    Case(0.01, 4, (0.05, 0.3)),
+    Case(0.006, 12, (0.03, 0.2)),
 )
 _UNSTATED = (
-    Case(0.05, 2, (0.1, 0.4)),
-    Case(0.1, 5.5, (0.04, 0.25)),
-    Case(0.3, 10, (0.03, 0.2)),
-    Case(0.2, 9, (0.03, 0.2), turn_deg=-7),
-    Case(0.2, 9, (0.03, 0.2), turn_deg=7),
-    Case(0.15, 18, (0.03, 0.15)),
+    Case(0.12, 1.8, (0.1, 0.4)),
+    Case(0.08, 5.5, (0.04, 0.25)),
+    Case(0.28, 10, (0.03, 0.2)),
+    Case(0.19, 9, (0.03, 0.2), turn_deg=-7),
+    Case(0.19, 9, (0.03, 0.2), turn_deg=7),
+    Case(0.14, 18, (0.03, 0.15)),
 )
 # Echoes that a receiver resolves are a sign of others that it does not.
 _STATED_WITH_ECHOES = (

@@ -15,7 +15,9 @@ ONE_PLACE = Fix(
     "Everything was measured from one place. Add a receiver elsewhere, or give both a bearing and a range.",
 )
 _PARALLEL = Fix(
-    "parallel", "The bearings are parallel, so they say nothing of distance. Add a receiver off their line."
+    "parallel",
+    "The bearings are parallel, so they say nothing of distance. Add a receiver off their line, "
+    "and check that they are in degrees.",
 )
 _NO_CROSSING = Fix(
     "no_crossing",
@@ -29,7 +31,7 @@ _MESSAGES: dict[FixStatus, str] = {
     "imprecise": "The 90% ellipse is larger than the layout of receivers. "
     "Add one nearer the target, or to its side.",
     "inconsistent": "The measurements agree no better than random ones would. Check the receivers' places, "
-    "and that bearings run clockwise from +y.",
+    "any prior, and that bearings run clockwise from +y.",
 }
 _OPTIMISTIC = "the errors are larger than the stated deviations, so the ellipse has been widened"
 _UNCHECKED = "two measurements cannot check each other: if one is a reflection, the position is wrong"
@@ -39,7 +41,7 @@ _TRUNCATED = (
     "repeated measurements need a `fix` or `t_s` column"
 )
 
-_MIRROR_SHOWN, _RIVAL_SHOWN, _RIVAL_SERIOUS = 1e-5, 0.01, 0.2
+_MIRROR_SHOWN, _RIVAL_SHOWN, _RIVAL_SERIOUS = 1e-5, 0.01, 0.1
 _ONE_PLACE_M = 1e-3
 
 
@@ -97,9 +99,11 @@ def _statuses(batch: Batch, solution: Solution, counted: Flags, mirrored: Flags)
     longest = (covariance.xx + covariance.yy) / 2 + np.hypot(
         (covariance.xx - covariance.yy) / 2, covariance.xy
     )
-    by_chance = np.zeros(len(batch), bool)
-    if solution.log_evidence is not None and len(counted) > 2:
-        by_chance = solution.log_evidence < 0
+    if solution.log_evidence is not None:
+        by_chance = (solution.log_evidence < 0) & (len(counted) > 2 or bool(batch.near))
+    else:
+        # Any two measurements meet somewhere.
+        by_chance = counted[:, 0].sum(axis=0) + len(batch.signals) + bool(batch.near) <= 2
     causes = {
         "inconsistent": by_chance & ~counted[:, 0].all(axis=0),
         "ambiguous": (solution.rival_probability >= _RIVAL_SERIOUS) | mirrored,
