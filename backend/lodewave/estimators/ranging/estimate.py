@@ -5,16 +5,14 @@ from typing import get_args
 
 import numpy as np
 
-from lodewave.estimators.arrays import Complexes, Floats
+from lodewave.estimators.arrays import Floats
 from lodewave.estimators.ranging.channel import Channel, resolve_channel
+from lodewave.estimators.ranging.clock import on_one_clock
 from lodewave.estimators.ranging.results import Arrival, DelayProfile, RangeMethod, RangeResult
 from lodewave.estimators.subspace import (
     FEWEST_SUBCARRIERS,
-    NOISE_FLOOR,
     Comb,
-    align_packets,
     comb_of,
-    principal_rows,
     spread_packets,
     usable_packets,
     wrapped,
@@ -23,8 +21,8 @@ from lodewave.inputs import Capture
 from lodewave.inputs.limits import LIGHT_MPS
 from lodewave_core.errors import InputError, require_between
 
-_EARLIEST = -0.25
-"""Cells. Noise can put a range near zero below it, and that must not wrap to the far end."""
+_EARLIEST = -1 / 16
+"""Of the unambiguous range. An error can put a short range below zero, and it must not wrap around."""
 _STEADY = 0.15
 """Cells. Packets whose delays scatter more have no one range."""
 
@@ -62,11 +60,13 @@ def estimate_range(
     if timing is None or result.excess_m is None or result.unambiguous_m is None:
         return result
     if round_trip_m is not None:
-        return replace(
-            result,
-            message="The round-trip range, moved from the correlator's peak to the first path.",
-            range_m=round_trip_m - result.excess_m - (offset_m or 0),
-            sd_m=float(np.hypot(round_trip_sd_m, timing.sd_m)),
+        return _with_range(
+            replace(
+                result, message="The round-trip range, moved from the correlator's peak to the first path."
+            ),
+            round_trip_m - result.excess_m - (offset_m or 0),
+            float(np.hypot(round_trip_sd_m, timing.sd_m)),
+            timing.cell_m,
         )
     if not capture.time_reference and (not timing.steady or (offset_m is None and reference is None)):
         return replace(result, status="no_time_reference", message=_why_no_reference(timing))
@@ -80,12 +80,25 @@ def estimate_range(
     if reference is not None and reference_m is not None:
         offset_m, offset_sd_m = _measure_offset(reference, reference_m, method, result.unambiguous_m)
     if not capture.time_reference:
-        caveat = "the range holds only if the radios' delay has not changed since it was calibrated"
+        caveat = (
+            "the range holds only if the radios share a clock and their delay is as calibrated. A card that "
+            "times each packet from its own arrival reads the same at any distance: check at a second one"
+        )
         result = replace(result, warnings=(*result.warnings, caveat))
     sd_m = float(np.linalg.norm([timing.sd_m, timing.scatter_m, offset_sd_m]))
-    earliest_m = min(_EARLIEST * timing.cell_m, -min(4 * sd_m, timing.cell_m))
+    earliest_m = _EARLIEST * result.unambiguous_m
     range_m = (timing.first_m - (offset_m or 0) - earliest_m) % result.unambiguous_m + earliest_m
-    return replace(result, range_m=range_m, sd_m=sd_m)
+    return _with_range(result, range_m, sd_m, timing.cell_m)
+
+
+def _with_range(result: RangeResult, range_m: float, sd_m: float, cell_m: float) -> RangeResult:
+    if range_m < -(4 * sd_m + cell_m / 4):
+        message = (
+            f"The first path comes {-range_m:.1f} m before it was sent, so the radios' delay is not what was "
+            "assumed. Calibrate with a capture at a known distance."
+        )
+        return replace(result, status="negative_range", message=message)
+    return replace(result, range_m=max(range_m, 0.0), sd_m=sd_m)
 
 
 def _check(
@@ -125,12 +138,12 @@ def _analyse(capture: Capture, method: RangeMethod) -> tuple[RangeResult, _Timin
         return RangeResult("no_phase", message, warnings=warnings), None
     comb = comb_of(capture.subcarrier_hz[filled])
     cell_m = LIGHT_MPS / comb.span_hz
-    csi, scatter = _on_one_clock(csi, comb, capture.time_reference)
-    if (channel := resolve_channel(csi, comb, method)) is None:
+    csi, scatter = on_one_clock(csi, comb, capture.time_reference)
+    if (channel := resolve_channel(csi, comb, method, wary=not capture.time_reference)) is None:
         message = "No path stands out from the noise. Move closer, or record more packets."
         return RangeResult("no_signal", message, packets=len(csi), warnings=warnings), None
     cell_ns = 1e9 / comb.span_hz
-    late_ns = np.maximum(channel.delays - channel.delays[0], 0) * cell_ns
+    late_ns = ((channel.delays - channel.delays[0]) * cell_ns).round(2)
     paths = tuple(map(Arrival, late_ns.tolist(), _decibels(channel.powers)))
     result = RangeResult(
         "ok",
@@ -146,33 +159,6 @@ def _analyse(capture: Capture, method: RangeMethod) -> tuple[RangeResult, _Timin
     return result, _Timing(
         channel.first * cell_m, channel.sd * cell_m, scatter * cell_m, scatter <= _STEADY, cell_m
     )
-
-
-def _on_one_clock(csi: Complexes, comb: Comb, time_reference: bool) -> tuple[Complexes, float]:
-    """Packets that differ by a delay are moved to their mean, and its scatter is given, in cells.
-
-    Fading also moves each packet's peak, but changes its shape too. So packets that claim a time reference
-    are moved only if that makes them alike.
-    """
-    if len(csi) == 1:
-        return csi, 0.0
-    before = _unlike(csi) if time_reference else 1.0
-    if before == 0:
-        return csi, 0.0
-    aligned, late = align_packets(csi, comb)
-    if time_reference and not _unlike(aligned) < 0.02 * before:
-        return csi, 0.0
-    return aligned * comb.steering(np.array([late.mean()]))[:, 0], float(late.std())
-
-
-def _unlike(csi: Complexes) -> float:
-    """The energy of the packets' second component, beyond what noise could give it."""
-    rows = csi[:: -(-len(csi) // 64)].reshape(-1, csi[0].size)
-    energies = principal_rows(rows, 1)[1]
-    if len(energies) < 3:
-        return 0.0
-    noise = max(float(np.median(energies[2:])) / max(rows.shape), NOISE_FLOOR)
-    return max(float(energies[1]) - 1.5 * noise * float(np.sqrt(rows.shape).sum()) ** 2, 0.0)
 
 
 def _measure_offset(
@@ -194,11 +180,13 @@ def _why_no_reference(timing: _Timing) -> str:
     if not timing.steady:
         return (
             f"The card adds its own delay to every packet (here ±{timing.scatter_m:.0f} m), so the capture "
-            "gives the delays between paths, not a range, and no calibration can. Supply a round-trip range."
+            "gives the delays between paths, not a range, and no calibration can. Supply a round-trip range "
+            "(--round-trip)."
         )
     return (
         "The capture has no time reference, so it gives the delays between paths, not a range. Supply a "
-        "round-trip range or, if the radios share a clock, a capture at a known distance."
+        "round-trip range (--round-trip) or, if the radios share a clock, a capture at a known distance "
+        "(--reference)."
     )
 
 

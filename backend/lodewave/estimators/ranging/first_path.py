@@ -20,12 +20,18 @@ _ECHO_POWER = 0.3
 _HIDDEN_ECHO_ODDS = 1.0
 _MERGED = 0.25
 """Cells. A fitted pair that is closer is weighed afresh."""
+_CLUSTER_SD = 0.015
+"""Cells. Where one echo hides, more may, and the pair stands for them all."""
+_CROWD = 4
+"""Paths within as many cells."""
+_CROWD_SD = 0.04
+_WEAK_IN_CROWD, _WEAK_ALONE = 0.25, 0.025
 _NORMAL_QUANTILES = np.array([-1.86, -1.15, -0.78, -0.49, -0.24, 0, 0.24, 0.49, 0.78, 1.15, 1.86])
 
 
 def first_delay(rows: Complexes, comb: Comb, paths: Paths) -> tuple[float, float]:
     """The delay and its deviation, in cells."""
-    delays, powers = arrival_order(paths.delays, paths.powers, comb.period)
+    delays, powers = arrival_order(paths, comb)
     mean_power = float(power(rows).mean())
     gaps, leads = np.tile(_GAPS, 2), np.repeat([0.15, 0.85], len(_GAPS))
     pair = None
@@ -56,7 +62,27 @@ def first_delay(rows: Complexes, comb: Comb, paths: Paths) -> tuple[float, float
     )
     means = np.concatenate([single.delays[:, 0], double.delays[:, :2].min(axis=1)])
     variances = np.concatenate([np.linalg.inv(fits.precision)[:, 0, 0] for fits in (single, double)])
-    return _summary(means, np.sqrt(np.abs(variances)), np.exp(log_weights - log_weights.max()))
+    weights = np.exp(log_weights - log_weights.max())
+    first, sd = _summary(means, np.sqrt(np.abs(variances)), weights)
+    sd = float(np.hypot(sd, _CLUSTER_SD * (1 - weights[0] / weights.sum())))
+    return _doubted(first, sd, paths, comb)
+
+
+def is_crowded(paths: Paths, comb: Comb) -> bool:
+    """So many paths so close are a room's diffuse echoes, and each stands for a cluster."""
+    delays = arrival_order(paths, comb)[0]
+    return len(delays) >= _CROWD and delays[_CROWD - 1] - delays[0] < _CROWD
+
+
+def _doubted(first: float, sd: float, paths: Paths, comb: Comb) -> tuple[float, float]:
+    """A weak path just before a strong one may be only the fit's way to shape a cluster. Where that is
+    likely, the answer lies between the two and its deviation reaches both."""
+    delays, powers = arrival_order(paths, comb)
+    crowded = is_crowded(paths, comb)
+    nearby = powers[delays - delays[0] < 1]
+    strong = int((nearby >= nearby.max() * (_WEAK_IN_CROWD if crowded else _WEAK_ALONE)).argmax())
+    half_gap = max(float(delays[strong]) - first, 0) / 2 if strong else 0.0
+    return first + half_gap, float(np.linalg.norm([sd, half_gap, _CROWD_SD * crowded]))
 
 
 def _summary(means: Floats, sds: Floats, weights: Floats) -> tuple[float, float]:

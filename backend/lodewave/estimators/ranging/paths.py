@@ -15,12 +15,14 @@ _LIKELY = 5.0
 """Enough for an echo, which does little harm if it is false."""
 _FAINTEST = 10**-2.8
 """A path further below the strongest is as likely a ripple of the radio's filters."""
+_LONGEST_LEAD_S = 400e-9
 
 
 @dataclass(frozen=True, eq=False)
 class Paths:
     """`delays` in cells with their `powers` and Cramér-Rao `sds`; the `misfit` energy left, and as `noise`
-    that energy for each degree of freedom."""
+    that energy for each degree of freedom. The first path is no earlier than `onset`, and has at least
+    `faintest` of the strongest's power."""
 
     delays: Floats
     powers: Floats
@@ -28,6 +30,8 @@ class Paths:
     residuals: Complexes
     misfit: float
     noise: float
+    onset: float | None = None
+    faintest: float = _FAINTEST
 
 
 def fit_paths(rows: Complexes, comb: Comb, guesses: Floats, noise: float, *, steps: int = 20) -> Paths:
@@ -48,10 +52,10 @@ def find_paths(rows: Complexes, comb: Comb, start: Floats, noise: float) -> Path
     """Paths are added while one explains more than noise would, then dropped while one does not."""
     most = min(MOST_PATHS, len(comb.slots) // 3)
     if not len(start):
-        start = _best_addition(rows, comb, start)[0]
+        start = best_addition(rows, comb, start)[0]
     paths = fit_paths(rows, comb, start[None, :most], noise)
     while len(paths.delays) < most:
-        delay, energy = _best_addition(paths.residuals, comb, paths.delays)
+        delay, energy = best_addition(paths.residuals, comb, paths.delays)
         if energy < 0.6 * paths.noise * _threshold(rows, 0, _LIKELY):
             break
         nearest = paths.delays[np.abs(wrapped(paths.delays - delay, comb.period)).argmin()]
@@ -60,27 +64,39 @@ def find_paths(rows: Complexes, comb: Comb, start: Floats, noise: float) -> Path
             break
         tries = [delay[0], nearest - 0.4, nearest + 0.4] if beside else delay
         more = fit_paths(rows, comb, np.array([[*paths.delays, tried] for tried in tries]), paths.noise / 2)
-        if _gain(rows, paths.misfit, more) < _threshold(rows, 0 if beside else comb.period, _LIKELY):
+        if likelihood_gain(rows, paths.misfit, more) < _threshold(
+            rows, 0 if beside else comb.period, _LIKELY
+        ):
             break
         paths = more
     paths = _pruned(rows, comb, paths)
     return paths if stands_out(rows, comb, paths) else None
 
 
+def echo_threshold(rows: Complexes, comb: Comb) -> float:
+    """The gain in log likelihood that an echo must bring."""
+    return _threshold(rows, comb.period, _LIKELY)
+
+
 def stands_out(rows: Complexes, comb: Comb, paths: Paths) -> bool:
     needed = _threshold(rows, comb.period, _SURE) + (len(paths.delays) - 1) * _threshold(rows, comb.period, 0)
-    return _gain(rows, float(power(rows).sum()), paths) > needed
+    return likelihood_gain(rows, float(power(rows).sum()), paths) > needed
 
 
-def arrival_order(delays: Floats, powers: Floats, period: float) -> tuple[Floats, Floats]:
-    """Delays unwrapped and ascending from the first path, which follows the longest silence; faint paths
-    before it are put last. Also their powers."""
-    around = delays % period
-    strong = np.sort(around[powers >= _FAINTEST * powers.max()])
-    first = strong[np.diff(strong, prepend=strong[-1] - period).argmax()]
-    unwrapped = first + (around - first) % period
-    order = unwrapped.argsort()
-    return unwrapped[order], powers[order]
+def longest_lead(comb: Comb) -> float:
+    """How many cells the first path may come before the strongest."""
+    return min(_LONGEST_LEAD_S * comb.span_hz, comb.period / 4)
+
+
+def arrival_order(paths: Paths, comb: Comb) -> tuple[Floats, Floats]:
+    """Delays unwrapped and ascending from the first path, and their powers. Paths too faint or too early to
+    be the first are put last, a period later."""
+    onset = paths.delays[paths.powers.argmax()] - longest_lead(comb) if paths.onset is None else paths.onset
+    delays = onset + (paths.delays - onset) % comb.period
+    first = delays[paths.powers >= paths.faintest * paths.powers.max()].min()
+    delays[delays < first] += comb.period
+    order = delays.argsort()
+    return delays[order], paths.powers[order]
 
 
 def _pruned(rows: Complexes, comb: Comb, paths: Paths) -> Paths:
@@ -89,7 +105,7 @@ def _pruned(rows: Complexes, comb: Comb, paths: Paths) -> Paths:
         gram = steering.conj().T @ steering + 1e-9 * np.eye(count)
         # What the misfit would gain without each path, were the others to keep their delays.
         worth = paths.powers * len(rows) / np.linalg.inv(gram).diagonal().real / paths.noise
-        first = arrival_order(paths.delays, paths.powers, comb.period)[0][0]
+        first = arrival_order(paths, comb)[0][0]
         apart = np.abs(wrapped(paths.delays[:, None] - paths.delays, comb.period)) + np.eye(count) * 2
         is_first = np.abs(wrapped(paths.delays - first, comb.period)) < 1e-9
         needed = np.where(
@@ -104,13 +120,13 @@ def _pruned(rows: Complexes, comb: Comb, paths: Paths) -> Paths:
         if margin[weakest] >= 1:
             break
         fewer = fit_paths(rows, comb, np.delete(paths.delays, weakest)[None], paths.noise)
-        if _gain(rows, fewer.misfit, paths) > needed[weakest]:
+        if likelihood_gain(rows, fewer.misfit, paths) > needed[weakest]:
             break
         paths = fewer
     return paths
 
 
-def _best_addition(residuals: Complexes, comb: Comb, delays: Floats) -> tuple[Floats, float]:
+def best_addition(residuals: Complexes, comb: Comb, delays: Floats) -> tuple[Floats, float]:
     """The delay at which one more path would explain most of the residuals, and how much."""
     grid = comb.grid(4)
     known = np.linalg.qr(comb.steering(delays))[0].T
@@ -125,7 +141,7 @@ def _freedom(rows: Complexes, count: int) -> float:
     return len(rows) * (rows.shape[1] - count) - count / 2
 
 
-def _gain(rows: Complexes, misfit_without: float, paths: Paths) -> float:
+def likelihood_gain(rows: Complexes, misfit_without: float, paths: Paths) -> float:
     """The log of the likelihood ratio, with the noise power unknown."""
     return _freedom(rows, len(paths.delays)) * float(np.log(misfit_without / paths.misfit))
 

@@ -36,4 +36,4 @@ def capture_from_pilots(
     with np.errstate(all="ignore"):
         csi = np.fft.fft(received[..., -FFT_SIZE:], norm="ortho")[..., SUBCARRIERS] / sent
     times_s = np.zeros(len(csi)) if t_s is None else np.asarray(t_s, dtype=np.float64)
-    return Capture(csi, times_s, SUBCARRIER_HZ, carrier_hz, time_reference)
+    return Capture(csi, times_s, SUBCARRIER_HZ, carrier_hz, time_reference, format="pilots")

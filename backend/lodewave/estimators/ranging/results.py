@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 RangeMethod = Literal["default", "paper", "correlator"]
-RangeStatus = Literal["ok", "no_time_reference", "no_phase", "no_signal", "unsteady"]
+RangeStatus = Literal["ok", "no_time_reference", "no_phase", "no_signal", "unsteady", "negative_range"]
 
 
 @dataclass(frozen=True, slots=True)
