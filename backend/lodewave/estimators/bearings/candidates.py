@@ -55,7 +55,7 @@ def lobes_of(chances: Floats, jumped: Floats, array: LinearArray) -> list[Lobe]:
                 middle_deg = float(np.average(angles_deg, weights=weights[visible]))
                 peak_deg = float(array.angles_deg(peak + shift)) if inside else middle_deg
                 lobes.append(Lobe(peak_deg, angles_deg, weights[visible], kind))
-                kind = "alias" if kind == "path" else kind
+                kind = "alias" if kind == "path" and array.wavelengths > 0.5 else kind
     return lobes
 
 

@@ -84,7 +84,7 @@ def channel_of(capture: Capture, array: LinearArray, offsets_rad: tuple[float, .
     noise, levels = _noise(values, comb_of(offsets_hz)), power(values).mean(axis=1)
     if noise.mean() > _MOSTLY_NOISE:
         raise UnusableError("no_signal", "The capture is mostly noise. Move closer, or record more packets.")
-    _require_alive(array, (levels > _DEAD_SHARE) & (noise < _MOSTLY_NOISE * levels))
+    _require_alive(array, levels > np.maximum(_DEAD_SHARE, np.minimum(noise / _MOSTLY_NOISE, 0.3)))
     if len(energies) > 2 and energies[1] > 0.3 * energies[0] and noise.mean() < 0.05:
         warnings.append("the channel changes during the capture: something moved, or there are two senders")
     return Channel(values, offsets_hz, noise, jumps, packets, tuple(warnings))

@@ -1,4 +1,7 @@
-"""MUSIC's peaks refined by least squares, for channels that a few plane waves explain."""
+"""MUSIC's peaks refined by least squares, for channels that a few plane waves explain.
+
+The antennas' gains, and any bend in their phases, are fitted too. Left out, they would turn up as paths.
+"""
 
 import math
 from dataclasses import dataclass
@@ -10,28 +13,53 @@ from lodewave.estimators.bearings.channel import Channel
 from lodewave.estimators.bearings.geometry import STEPS, bell, steering, step_sd
 from lodewave.estimators.bearings.music import MOST_PATHS, JointSpectrum
 from lodewave.estimators.bearings.onset import Onset, log_sum
-from lodewave.estimators.subspace import power
+from lodewave.estimators.subspace import power, wrapped
 
 _LEAST_NOISE = 1e-4
 _CALIBRATION_SD_RAD = 0.05
 """An error of calibration that looks like a turn of the array shows in no residual."""
+_FLAW_VARIANCE = 0.3**2
 _DELAY_SPREAD_S = 200e-9
 _SAME_DELAY_S = 1e-9
 _DECISIVE_NATS = 5
 _WORTH_A_PATH_NATS = 15
-_ITERATIONS = 12
+_ITERATIONS = 20
 
 
 @dataclass(frozen=True, eq=False)
 class Paths:
+    """`flaws` are coordinates of the antennas' log gains. `cost` is the negative log posterior, in nats."""
+
     steps: Floats
     delays_s: Floats
+    flaws: Floats
     amplitudes: Complexes
     residual: Complexes
+    cost: float
 
-    @property
-    def misfit(self) -> float:
-        return float(power(self.residual).sum())
+
+@dataclass(frozen=True, eq=False)
+class Resolved:
+    """`bend_rad` is each antenna's phase off the line, which all paths share."""
+
+    paths: Paths
+    bend_rad: Floats
+    covariance: Floats
+    span_hz: float
+
+    def direct(self, off_line_rad: Floats) -> Floats:
+        """The earliest path's probability at each of `STEPS`. The calibration is as poor as its bend shows."""
+        paths, count = self.paths, len(self.paths.steps)
+        of_delays = self.covariance[count : 2 * count, count : 2 * count] / self.span_hz**2
+        own = of_delays.diagonal()
+        gap_sd_s = np.sqrt(own + own[:, None] - 2 * of_delays + _SAME_DELAY_S**2)
+        leads = (paths.delays_s - paths.delays_s[:, None]) / gap_sd_s
+        # The logistic curve stands in for the normal one. Of paths that come together, the stronger wins.
+        chances = (0.5 + 0.5 * np.tanh(0.85 * leads)).prod(axis=1) * np.abs(paths.amplitudes)
+        antennas = len(off_line_rad)
+        phase_sd = math.sqrt(_CALIBRATION_SD_RAD**2 + (off_line_rad**2).sum() / max(antennas - 2, 1))
+        sds = np.hypot(np.sqrt(self.covariance.diagonal()[:count]), step_sd(antennas, phase_sd))
+        return np.asarray(chances / chances.sum() @ np.array(list(map(bell, paths.steps, sds))))
 
 
 class PathFit:
@@ -39,96 +67,116 @@ class PathFit:
 
     def __init__(self, channel: Channel, carrier_hz: float, spectrum: JointSpectrum) -> None:
         self._channel, self._spectrum, self._values = channel, spectrum, channel.values.ravel()
-        self._antennas, self._span_hz = len(channel.values), channel.comb.span_hz
-        places = np.arange(self._antennas) - (self._antennas - 1) / 2
+        antennas, tones = channel.values.shape
+        self._span_hz = channel.comb.span_hz
+        places = np.arange(antennas) - (antennas - 1) / 2
         self._per_step = 1j * np.outer(places, 1 + channel.offsets_hz / carrier_hz).reshape(-1, 1)
-        self._per_cell = -2j * np.pi * np.tile(channel.offsets_hz / self._span_hz, self._antennas)[:, None]
+        self._per_cell = -2j * np.pi * np.tile(channel.offsets_hz / self._span_hz, antennas)[:, None]
+        # A gain common to all antennas, and a line of phases, belong to the paths.
+        polynomials = np.linalg.qr(np.vander(places, increasing=True))[0]
+        self._flaw_shapes = np.hstack([polynomials[:, 1:], 1j * polynomials[:, 2:]])
+        self._per_flaw = np.repeat(self._flaw_shapes, tones, axis=0)
         self._noise = max(float(channel.noise.mean()), _LEAST_NOISE)
-        self.peaks = self._at(*spectrum.peaks())
+        self.peaks = self._at(*spectrum.peaks(), np.zeros(self._flaw_shapes.shape[1]))
 
-    def resolved(self) -> tuple[Paths, Floats] | None:
-        """The paths and the direct one's probability at each of `STEPS`, unless reverberation fits as well."""
-        paths = self._refined(self.peaks)
-        worth = _WORTH_A_PATH_NATS * self._noise
-        for _ in range(MOST_PATHS - len(paths.steps)):
-            more = self._refined(self._with_another(paths))
-            if more.misfit > paths.misfit - worth:
-                break
-            paths = more
-        if not len(paths.steps) or paths.misfit > 2 * self._noise * len(self._values):
-            return None
-        while len(paths.steps) > 1:
-            without = (
-                self._at(np.delete(paths.steps, n), np.delete(paths.delays_s, n))
-                for n in range(len(paths.steps))
-            )
-            fewer = self._refined(min(without, key=lambda one: one.misfit))
-            if fewer.misfit > paths.misfit + worth:
-                break
-            paths = fewer
-
-        count = len(paths.steps)
-        slopes = self._slopes(paths)
-        prior_variances = np.repeat(
-            [np.pi**2 / 3, (_DELAY_SPREAD_S * self._span_hz) ** 2 / 12, 0.5, 0.5], count
+    def resolved(self, onset_rad: Floats) -> Resolved | None:
+        """None where reverberation explains the channel as well. `onset_rad` are the first path's phases."""
+        # MUSIC's peaks are wrong if the calibration is, so a second start takes the first path to be plane.
+        bent = self._flaw_shapes.imag.T @ np.cumsum(
+            np.append(0, np.unwrap(wrapped(np.diff(onset_rad), math.tau)))
         )
-        information = 2 * (slopes.conj().T @ slopes).real / self._noise + np.diag(1 / prior_variances)
+        fits = [self._grown(start) for start in (self.peaks, self._at(np.empty(0), np.empty(0), bent))]
+        fits = [self._pruned(fit) for fit in fits if power(fit.residual).mean() < 2 * self._noise]
+        if not (fits := [fit for fit in fits if len(fit.steps)]):
+            return None
+        paths = min(fits, key=lambda fit: fit.cost + _WORTH_A_PATH_NATS * len(fit.steps))
+
+        count, variances = len(paths.steps), self._prior_variances(paths)
+        slopes = self._slopes(paths)
+        information = 2 * (slopes.conj().T @ slopes).real / self._noise + np.diag(1 / variances)
         # Laplace's approximation, with the paths in any order.
-        evidence = -paths.misfit / self._noise - len(self._values) * math.log(self._noise)
-        evidence -= (np.linalg.slogdet(information)[1] + np.log(prior_variances).sum()) / 2
-        evidence += math.lgamma(count + 1) - power(paths.amplitudes).sum()
+        evidence = -paths.cost - len(self._values) * math.log(self._noise) + math.lgamma(count + 1)
+        evidence -= (np.linalg.slogdet(information)[1] + np.log(variances).sum()) / 2
         reverberant = Onset(self._channel.values, self._noise, self._channel).log_likelihood()
         if evidence < log_sum(reverberant) - math.log(len(STEPS)) + _DECISIVE_NATS:
             return None
-        return paths, self._earliest(paths, np.linalg.inv(information))
+        return Resolved(
+            paths, self._flaw_shapes.imag @ paths.flaws, np.linalg.inv(information), self._span_hz
+        )
 
-    def _earliest(self, paths: Paths, covariance: Floats) -> Floats:
-        count = len(paths.steps)
-        of_delays = covariance[count : 2 * count, count : 2 * count] / self._span_hz**2
-        gap_sd_s = np.sqrt(np.add.outer(*[of_delays.diagonal()] * 2) - 2 * of_delays + _SAME_DELAY_S**2)
-        leads = (paths.delays_s - paths.delays_s[:, None]) / gap_sd_s
-        # The logistic curve stands in for the normal one. Of paths that arrive together, the stronger is direct.
-        chances = (0.5 + 0.5 * np.tanh(0.85 * leads)).prod(axis=1) * np.abs(paths.amplitudes)
-        sds = np.hypot(np.sqrt(covariance.diagonal()[:count]), step_sd(self._antennas, _CALIBRATION_SD_RAD))
-        return np.asarray(chances / chances.sum() @ np.array(list(map(bell, paths.steps, sds))))
-
-    def _responses(self, steps: Floats, delays_s: Floats) -> Complexes:
-        return np.asarray(np.exp(self._per_step * steps + self._per_cell * delays_s * self._span_hz))
-
-    def _at(self, steps: Floats, delays_s: Floats) -> Paths:
-        responses = self._responses(steps, delays_s)
-        # The ridge keeps two paths at one place from growing huge and cancelling.
-        gram = responses.conj().T @ responses + self._noise * np.eye(len(steps))
-        amplitudes = np.linalg.solve(gram, responses.conj().T @ self._values)
-        return Paths(steps, delays_s, amplitudes, self._values - responses @ amplitudes)
-
-    def _slopes(self, paths: Paths) -> Complexes:
-        """By step, delay in cells, and the two parts of the amplitude."""
-        responses = self._responses(paths.steps, paths.delays_s)
-        waves = responses * paths.amplitudes
-        return np.hstack([waves * self._per_step, waves * self._per_cell, responses, 1j * responses])
-
-    def _refined(self, paths: Paths) -> Paths:
-        """Levenberg-Marquardt."""
-        count, damping = len(paths.steps), 1e-4
-        for _ in range(_ITERATIONS if count else 0):
-            slopes = self._slopes(paths)
-            normal = (slopes.conj().T @ slopes).real
-            normal += np.diag(damping * normal.diagonal() + 1e-9)
-            move = np.linalg.solve(normal, (slopes.conj().T @ paths.residual).real)
-            tried = self._at(
-                paths.steps + move[:count], paths.delays_s + move[count : 2 * count] / self._span_hz
-            )
-            gain = paths.misfit - tried.misfit
-            paths, damping = (tried, damping / 10) if gain > 0 else (paths, damping * 30)
-            if abs(gain) < 0.05 * self._noise:
+    def _grown(self, paths: Paths) -> Paths:
+        paths = self._refined(paths)
+        for _ in range(MOST_PATHS - len(paths.steps)):
+            more = self._refined(self._with_another(paths))
+            if more.cost > paths.cost - _WORTH_A_PATH_NATS:
                 break
+            paths = more
+        return paths
+
+    def _pruned(self, paths: Paths) -> Paths:
+        while len(paths.steps) > 1:
+            without = (
+                self._refined(self._at(np.delete(paths.steps, n), np.delete(paths.delays_s, n), paths.flaws))
+                for n in range(len(paths.steps))
+            )
+            fewer = min(without, key=lambda one: one.cost)
+            if fewer.cost > paths.cost + _WORTH_A_PATH_NATS:
+                break
+            paths = fewer
         return paths
 
     def _with_another(self, paths: Paths) -> Paths:
         steps, delays_s = self._spectrum.steps, self._spectrum.delays_s
         tones = np.exp(2j * np.pi * delays_s[:, None] * self._channel.offsets_hz)
-        left = paths.residual.reshape(self._antennas, -1)
-        beams = power(tones @ left.T @ steering(self._antennas, steps).conj())
+        left = (paths.residual * np.exp(self._per_flaw @ paths.flaws).conj()).reshape(
+            len(self._flaw_shapes), -1
+        )
+        beams = power(tones @ left.T @ steering(len(left), steps).conj())
         row, column = np.unravel_index(beams.argmax(), beams.shape)
-        return self._at(np.append(paths.steps, steps[column]), np.append(paths.delays_s, delays_s[row]))
+        return self._at(
+            np.append(paths.steps, steps[column]), np.append(paths.delays_s, delays_s[row]), paths.flaws
+        )
+
+    def _refined(self, paths: Paths) -> Paths:
+        """Levenberg-Marquardt."""
+        count, flaws, damping = len(paths.steps), len(paths.flaws), 1e-5
+        firmness = self._noise / 2 / self._prior_variances(paths)
+        for _ in range(_ITERATIONS if count else 0):
+            slopes = self._slopes(paths)
+            normal, pull = (slopes.conj().T @ slopes).real, (slopes.conj().T @ paths.residual).real
+            normal += np.diag(damping * normal.diagonal() + firmness)
+            pull[-flaws:] -= firmness[-flaws:] * paths.flaws
+            move = np.clip(np.linalg.solve(normal, pull), -1, 1)
+            delays_s = paths.delays_s + move[count : 2 * count] / self._span_hz
+            tried = self._at(paths.steps + move[:count], delays_s, paths.flaws + move[-flaws:])
+            gain = paths.cost - tried.cost
+            paths, damping = (tried, damping / 10) if gain > 0 else (paths, max(damping * 30, 1e-4))
+            if abs(gain) < 0.1:
+                break
+        return paths
+
+    def _at(self, steps: Floats, delays_s: Floats, flaws: Floats) -> Paths:
+        responses = self._responses(steps, delays_s, flaws)
+        # The amplitudes' prior keeps two paths at one place from growing huge and cancelling.
+        gram = responses.conj().T @ responses + self._noise * np.eye(len(steps))
+        amplitudes = np.linalg.solve(gram, responses.conj().T @ self._values)
+        residual = self._values - responses @ amplitudes
+        cost = (
+            power(residual).sum() / self._noise + power(amplitudes).sum() + flaws @ flaws / _FLAW_VARIANCE / 2
+        )
+        return Paths(steps, delays_s, flaws, amplitudes, residual, float(cost))
+
+    def _responses(self, steps: Floats, delays_s: Floats, flaws: Floats) -> Complexes:
+        exponents = self._per_step * steps + self._per_cell * (delays_s * self._span_hz)
+        return np.asarray(np.exp(exponents + (self._per_flaw @ flaws)[:, None]))
+
+    def _slopes(self, paths: Paths) -> Complexes:
+        """By step, delay in cells, the two parts of the amplitude, and flaw."""
+        responses = self._responses(paths.steps, paths.delays_s, paths.flaws)
+        waves = responses * paths.amplitudes
+        by_flaw = waves.sum(axis=1, keepdims=True) * self._per_flaw
+        return np.hstack([waves * self._per_step, waves * self._per_cell, responses, 1j * responses, by_flaw])
+
+    def _prior_variances(self, paths: Paths) -> Floats:
+        of_path = [np.pi**2 / 3, (_DELAY_SPREAD_S * self._span_hz) ** 2 / 12, 0.5, 0.5]
+        return np.append(np.repeat(of_path, len(paths.steps)), np.full(len(paths.flaws), _FLAW_VARIANCE))

@@ -27,9 +27,7 @@ _RIVAL = 0.4
 """A candidate this likely beside the first makes the bearing ambiguous."""
 
 
-def judge(
-    candidates: tuple[Candidate, ...], sd_deg: float, array: LinearArray, jumps: Jumps
-) -> tuple[BearingStatus, str]:
+def judge(candidates: tuple[Candidate, ...], sd_deg: float, jumps: Jumps) -> tuple[BearingStatus, str]:
     rivals = [one for one in candidates if one.probability >= _RIVAL * candidates[0].probability]
     listed = ", ".join(f"{round(one.bearing_deg) % 360}°" for one in rivals)
     kinds = {one.kind for one in rivals}
@@ -38,7 +36,12 @@ def judge(
             "The card's phases jump between packets, and it is not known in which state it was calibrated. "
             f"Likeliest: {listed}. Use the 5 GHz band, or let other receivers decide."
         )
-    if "alias" in kinds and array.wavelengths > 0.5:
+    if candidates[0].kind == "jump":
+        return "phase_jumps", (
+            f"The phases fit best if they have jumped since the calibration. Likeliest: {listed}. "
+            "Calibrate again."
+        )
+    if "alias" in kinds:
         return "aliased", (
             f"{listed} give the same phases. Put the antennas at most half a wavelength apart, or let other "
             "receivers decide."
