@@ -34,7 +34,8 @@ def mutrack_spots(data_dir: Path) -> list[Spot]:
         receivers = tuple(
             Receiver(
                 name,
-                *truth["aps"][name]["xy_m"],
+                truth["aps"][name]["xy_m"][0],
+                truth["aps"][name]["xy_m"][1],
                 read_capture(folder / heard["file"]),
                 facing_deg=(90 - truth["aps"][name]["boresight_deg"]) % 360,
                 antenna_spacing_m=truth["antenna_spacing_m"],

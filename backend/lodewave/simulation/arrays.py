@@ -25,7 +25,7 @@ _ARRAYS = (
 
 
 class Waves(NamedTuple):
-    """Angles are clockwise from the broadside, so a wave at a positive one reaches the right antenna first."""
+    """Angles are clockwise from the broadside, so a positive one reaches the right antenna first."""
 
     angles_deg: ArrayLike
     delays_s: ArrayLike
@@ -69,7 +69,7 @@ def array_capture(
     clean = channel * np.exp(-2j * np.pi * own_turns)
     noise_sd = np.sqrt(np.mean(np.abs(channel) ** 2) * 10 ** (-snr_db / 10))
     csi = clean + noise_sd * _gaussian(clean.shape, rng)
-    return Capture(csi, np.arange(packets) * _PACKET_INTERVAL_S, tones_hz, carrier_hz)
+    return Capture(csi, np.arange(packets, dtype=float) * _PACKET_INTERVAL_S, tones_hz, carrier_hz)
 
 
 def example_angle_scene(seed: int) -> tuple[Scene, dict[str, float]]:

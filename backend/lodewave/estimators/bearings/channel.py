@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lodewave.estimators.arrays import Complexes, Floats
 from lodewave.estimators.bearings.geometry import LinearArray
@@ -62,7 +63,7 @@ class Channel:
         cell_s = 1 / comb.span_hz
         before_s = min(max(150e-9, 2.5 * cell_s), 0.3 / comb.step_hz)
         step_s = max(min(3e-9, cell_s / 6), cell_s / 20)
-        return np.arange(-round(before_s / step_s), round(cell_s / 2 / step_s) + 1) * step_s
+        return np.arange(-round(before_s / step_s), round(cell_s / 2 / step_s) + 1, dtype=float) * step_s
 
 
 def channel_of(capture: Capture, array: LinearArray, offsets_rad: tuple[float, ...] = ()) -> Channel:
@@ -113,7 +114,7 @@ def _packets(capture: Capture, array: LinearArray) -> tuple[Complexes, Floats, l
     return packets, capture.subcarrier_hz[filled], warnings
 
 
-def _require_alive(array: LinearArray, alive: np.typing.NDArray[np.bool_]) -> None:
+def _require_alive(array: LinearArray, alive: NDArray[np.bool_]) -> None:
     if not alive.all():
         raise UnusableError(
             "dead_antenna",
@@ -128,7 +129,7 @@ def _binned(values: Complexes, subcarrier_hz: Floats, comb: Comb) -> tuple[Compl
         return values, subcarrier_hz
     width = -(-(comb.slots[-1] + 1) // _MOST_TONES)
     bins, starts, counts = np.unique(comb.slots // width, return_index=True, return_counts=True)
-    means = np.add.reduceat(values, starts, axis=1) / counts
+    means = np.asarray(np.add.reduceat(values, starts, axis=1) / counts, dtype=complex)
     centres = np.add.reduceat(comb.slots, starts) / counts - bins * width
     # A bin with a hole has its centre elsewhere, off the lattice of the others.
     kinds, tally = np.unique(centres.round(6), return_counts=True)

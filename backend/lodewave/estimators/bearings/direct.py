@@ -59,7 +59,7 @@ def direct_path(channel: Channel, array: LinearArray, *, restarts: bool) -> Beli
 
 def _states(channel: Channel, array: LinearArray, restarts: bool) -> tuple[Floats, Floats]:
     """The turns, [state, antenna], that may lead back to the calibrated phases, and their chances."""
-    quarters, shares = channel.jumps.quarters, channel.jumps.shares
+    quarters, shares = channel.jumps.quarters.astype(float), channel.jumps.shares
     if not restarts or len(array.antennas) > 3:
         return QUARTER * quarters, shares
     turns = (0, 1, 2, 3) if array.carrier_hz < 3e9 else (0, 2)

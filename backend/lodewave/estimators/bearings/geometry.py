@@ -16,7 +16,7 @@ from lodewave.inputs.limits import LIGHT_MPS, require_carrier
 from lodewave_core import InputError
 from lodewave_core.angles import turn_deg, wrap_deg
 
-STEPS = (np.arange(720) - 360) * (2 * np.pi / 720)
+STEPS: Floats = np.linspace(-np.pi, np.pi, 720, endpoint=False)
 """One turn of steps: every direction that an array can tell apart."""
 
 _MOST_WAVELENGTHS = 8
@@ -46,7 +46,7 @@ class LinearArray:
         return self.widest_step * math.sin(math.radians(turn_deg(self.facing_deg, bearing_deg)))
 
     def angles_deg(self, steps: Floats | float) -> Floats:
-        return np.degrees(np.arcsin(np.clip(np.asarray(steps) / self.widest_step, -1, 1)))
+        return np.asarray(np.degrees(np.arcsin(np.clip(steps / self.widest_step, -1, 1))))
 
     def bearing_deg(self, angle_deg: float) -> float:
         return wrap_deg(self.facing_deg + float(angle_deg))
@@ -67,8 +67,8 @@ def array_of(capture: Capture, receiver: Receiver, carrier_hz: float | None) -> 
     array = LinearArray(antennas, rows, receiver.facing_deg, receiver.antenna_spacing_m, carrier_hz)
     if not _FEWEST_WAVELENGTHS <= array.wavelengths <= _MOST_WAVELENGTHS:
         raise InputError(
-            f"a spacing of {array.spacing_m:g} m is {array.wavelengths:.3g} wavelengths at {carrier_hz:g} Hz, "
-            f"but bearings need {_FEWEST_WAVELENGTHS} to {_MOST_WAVELENGTHS}; check the units"
+            f"a spacing of {array.spacing_m:g} m is {array.wavelengths:.3g} wavelengths at "
+            f"{carrier_hz:g} Hz, not {_FEWEST_WAVELENGTHS} to {_MOST_WAVELENGTHS}; check the units"
         )
     return array
 

@@ -7,7 +7,7 @@ import numpy as np
 from lodewave.estimators.arrays import Complexes, Floats
 from lodewave.estimators.bearings.channel import Channel
 from lodewave.estimators.bearings.geometry import STEPS, bell, steering, step_sd
-from lodewave.estimators.subspace import power, signal_subspace
+from lodewave.estimators.subspace import Indices, power, signal_subspace, wrapped
 
 MOST_PATHS = 5
 
@@ -56,19 +56,22 @@ def joint_spectrum(channel: Channel) -> JointSpectrum:
 
 
 def plain_music(packets: Complexes) -> Floats:
-    """One source, with every subcarrier of every packet as a look: the probability of each of `STEPS`."""
+    """The probability of each of `STEPS`, about the median of the packets' own estimates.
+
+    There is one source, and a packet's subcarriers are the looks.
+    """
     antennas = packets.shape[1]
-    looks = packets.swapaxes(0, 1).reshape(antennas, -1)
-    powers, vectors = np.linalg.eigh(looks @ looks.conj().T)
-    closeness = power(vectors[:, -1].conj() @ steering(antennas, STEPS)) / antennas
-    peak = int(closeness.argmax())
+    powers, vectors = np.linalg.eigh(packets @ packets.conj().swapaxes(1, 2))
+    closeness = power(vectors[:, :, -1].conj() @ steering(antennas, STEPS)) / antennas
+    steps, middle = STEPS[closeness.argmax(axis=1)], STEPS[closeness.sum(axis=0).argmax()]
+    step = middle + np.median(wrapped(steps - middle, 2 * np.pi))
     # Echoes do not average out over looks, so all that is off the plane wave counts as an error of phase.
-    on_wave = closeness[peak] * powers[-1]
-    phase_sd = np.sqrt(max(powers.sum() - on_wave, 0) / on_wave * antennas / (antennas - 1) / 2)
-    return bell(STEPS[peak], step_sd(antennas, np.hypot(phase_sd, _LEAST_PHASE_SD)))
+    on_wave = np.median(closeness.max(axis=1) * powers[:, -1] / powers.sum(axis=1))
+    phase_sd = np.sqrt(max(1 / on_wave - 1, 0) * antennas / (antennas - 1) / 2)
+    return bell(step, step_sd(antennas, np.hypot(phase_sd, _LEAST_PHASE_SD)))
 
 
-def _narrowed(windows: np.typing.NDArray[np.intp], most: int) -> np.typing.NDArray[np.intp]:
+def _narrowed(windows: Indices, most: int) -> Indices:
     """At most `most` tones of each window, still mirror-symmetric, at uneven gaps that do not alias."""
     width = windows.shape[1]
     if width <= most:

@@ -4,7 +4,7 @@ At 20 MHz a room has far more echoes than can be resolved, but none of them is e
 to be a plane wave with a share K of the power, followed by Gaussian echoes from all sides that die away with
 a time constant T. With the wave's delay taken out, each antenna's tones have the covariance
 
-    C(f, f′) = (1 − K) / (1 + j2π (f − f′) T) + noise · δ(f, f′)
+    C(f, g) = (1 − K) / (1 + j2π (f − g) T) + noise · δ(f, g)
 
 and z = 1ᵀC⁻¹h is that antenna's view of the wave with the echoes suppressed. Delay, K and T are summed out.
 """
@@ -45,7 +45,7 @@ class Onset:
         view = np.reshape(views, (-1, antennas))
         energy = power(view).sum(axis=1)
 
-        # The wave's covariance across antennas is K (aaᴴ + raggedness · I): one eigenvalue along a, one across.
+        # Over antennas the wave's covariance is K (aaᴴ + raggedness · I), with these two eigenvalues.
         along, across = share * (antennas + _RAGGEDNESS), share * _RAGGEDNESS
         base = log + energy / (1 / across + gain)
         base -= np.log1p(along * gain) + (antennas - 1) * np.log1p(across * gain)

@@ -48,7 +48,7 @@ class Resolved:
     span_hz: float
 
     def direct(self, off_line_rad: Floats) -> Floats:
-        """The earliest path's probability at each of `STEPS`. The calibration is as poor as its bend shows."""
+        """The earliest path's probability at each of `STEPS`. A bend shows a poor calibration."""
         paths, count = self.paths, len(self.paths.steps)
         of_delays = self.covariance[count : 2 * count, count : 2 * count] / self.span_hz**2
         own = of_delays.diagonal()
@@ -100,9 +100,8 @@ class PathFit:
         reverberant = Onset(self._channel.values, self._noise, self._channel).log_likelihood()
         if evidence < log_sum(reverberant) - math.log(len(STEPS)) + _DECISIVE_NATS:
             return None
-        return Resolved(
-            paths, self._flaw_shapes.imag @ paths.flaws, np.linalg.inv(information), self._span_hz
-        )
+        covariance = np.asarray(np.linalg.inv(information), dtype=float)
+        return Resolved(paths, self._flaw_shapes.imag @ paths.flaws, covariance, self._span_hz)
 
     def _grown(self, paths: Paths) -> Paths:
         paths = self._refined(paths)
@@ -159,7 +158,7 @@ class PathFit:
         responses = self._responses(steps, delays_s, flaws)
         # The amplitudes' prior keeps two paths at one place from growing huge and cancelling.
         gram = responses.conj().T @ responses + self._noise * np.eye(len(steps))
-        amplitudes = np.linalg.solve(gram, responses.conj().T @ self._values)
+        amplitudes = np.asarray(np.linalg.solve(gram, responses.conj().T @ self._values), dtype=complex)
         residual = self._values - responses @ amplitudes
         cost = (
             power(residual).sum() / self._noise + power(amplitudes).sum() + flaws @ flaws / _FLAW_VARIANCE / 2
