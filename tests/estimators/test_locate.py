@@ -162,6 +162,9 @@ def test_ranges_allow_for_height_and_survive_an_echo():
     assert (fix.status, fix.rejected) == ("ok", ("r2",))
     assert place(fix) == pytest.approx(TARGET, abs=0.02)
     assert locate_fix(ranges([(0, 0), (5, 0), (10, 0)])).status == "ambiguous"
+    assert (
+        locate_fix([replace(row, range_sd_m=None) for row in ranges([(0, 1), (9, 1)])]).status == "ambiguous"
+    )
 
 
 def test_one_receiver_with_a_bearing_and_a_range_is_enough():

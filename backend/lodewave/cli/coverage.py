@@ -107,7 +107,10 @@ def _summary(file: Path, result: "Coverage", within_m: float) -> str:
         levels = {"best": result.best_m, "median": result.median_m, "90th percentile": result.p90_m}
         rows += [
             ("Least error", ", ".join(f"{name} {metres(level_m)}" for name, level_m in levels.items())),
-            ("Worst", f"{metres(result.worst_m)}, at x {result.worst_x_m:.1f} m, y {result.worst_y_m:.1f} m"),
+            (
+                "Worst",
+                f"{metres(result.worst_m)}, at x {result.worst_x_m:z.1f} m, y {result.worst_y_m:z.1f} m",
+            ),
             ("Good enough", f"within {within_m:g} m RMS in {result.share_within(within_m):.0%} of the area"),
             ("Assumes", "that every receiver sees the target; walls and echoes add to the error"),
         ]

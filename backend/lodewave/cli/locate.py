@@ -150,9 +150,11 @@ def _table(results: Mapping[str, "Fix"]) -> list[str]:
     for label, fix in results.items():
         numbers = ["-", "-", "-"]
         if ellipse := fix.ellipse:
-            numbers = [f"{fix.x_m:.2f}", f"{fix.y_m:.2f}", f"{ellipse.major_m:.2f}"]
+            numbers = [f"{fix.x_m:z.2f}", f"{fix.y_m:z.2f}", f"{ellipse.major_m:.2f}"]
         rival = (
-            f"  (or at {fix.rival.x_m:.2f}, {fix.rival.y_m:.2f})" if fix.rival and fix.status != "ok" else ""
+            f"  (or at {fix.rival.x_m:z.2f}, {fix.rival.y_m:z.2f})"
+            if fix.rival and fix.status != "ok"
+            else ""
         )
         rows.append((label, numbers[0], numbers[1], numbers[2], fix.status, ", ".join(fix.rejected) + rival))
     widths = [max(len(row[column]) for row in rows) for column in range(5)] + [0]
@@ -172,7 +174,7 @@ def _details(fix: "Fix") -> list[tuple[str, str]]:
     rows = [("Status", f"{fix.status.replace('_', ' ')}. {fix.message}")]
     if ellipse := fix.ellipse:
         rows += [
-            ("Position", f"x {fix.x_m:.2f} m, y {fix.y_m:.2f} m"),
+            ("Position", f"x {fix.x_m:z.2f} m, y {fix.y_m:z.2f} m"),
             (
                 "90% ellipse",
                 f"± {ellipse.major_m:.2f} m along {ellipse.major_deg:.0f}°, ± {ellipse.minor_m:.2f} m across",
@@ -181,7 +183,7 @@ def _details(fix: "Fix") -> list[tuple[str, str]]:
         ]
     if rival := fix.rival:
         chance = f"{rival.probability:.0%}" if rival.probability >= 0.01 else "under 1%"
-        rows.append(("Rival", f"x {rival.x_m:.2f} m, y {rival.y_m:.2f} m ({chance})"))
+        rows.append(("Rival", f"x {rival.x_m:z.2f} m, y {rival.y_m:z.2f} m ({chance})"))
     if later := [f"{path.receiver} (path {path.rank})" for path in fix.direct_paths if path.rank > 1]:
         rows.append(("Weaker paths", f"taken as direct at {', '.join(later)}"))
     return rows + (_measured(fix) if isinstance(fix, SceneFix) else [])

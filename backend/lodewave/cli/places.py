@@ -8,7 +8,7 @@ from lodewave_core import InputError
 
 if TYPE_CHECKING:
     from lodewave.estimators.locate import GaussianPrior
-    from lodewave.inputs import Area
+    from lodewave.inputs import Area, Start
 
 AreaOption = Annotated[
     str | None,
@@ -32,6 +32,15 @@ def parse_prior(text: str | None) -> "GaussianPrior | None":
     if text is None:
         return None
     return GaussianPrior(*_numbers("--prior", text, "x, y and a deviation", example="12.5,3,2"))
+
+
+def parse_start(text: str | None) -> "Start | None":
+    from lodewave.inputs import Start
+
+    if text is None:
+        return None
+    example = "1,2.5" if text.count(",") == 1 else "1,2.5,0.5"
+    return Start(*_numbers("--start", text, "x, y and optionally a radius", example=example))
 
 
 def _numbers(option: str, text: str, meaning: str, *, example: str) -> list[float]:

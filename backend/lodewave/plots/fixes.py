@@ -38,7 +38,7 @@ def plot_fixes(
     else:
         for axes, (label, fix) in zip(maps, results.items(), strict=True):
             _draw_one(axes, rows[label], fix)
-            place = f" at ({fix.x_m:.2f}, {fix.y_m:.2f})" if fix.ellipse else ""
+            place = f" at ({fix.x_m:z.2f}, {fix.y_m:z.2f})" if fix.ellipse else ""
             name = f"fix {label[:24]}: " if label else ""
             axes.set_title(f"{name}{fix.status.replace('_', ' ')}{place}", parse_math=False)
     legend: dict[str, Artist] = {}
@@ -130,7 +130,7 @@ def _draw_many(axes: Axes, rows: Mapping[str, Sequence[Observation]], fixes: Seq
                 *np.array(places_m).T, ".", color=colour, ms=5 if len(placed) < 1000 else 2, label=label
             )
     for fix in placed if len(placed) <= _MOST_ELLIPSES else ():
-        _draw_ellipse(axes, fix, alpha=0.1)
+        _draw_ellipse(axes, fix, alpha=min(0.2, 0.8 / len(placed)))
     ok_count = sum(fix.status == "ok" for fix in fixes)
     axes.set_title(f"{len(fixes):,} fixes: {ok_count:,} ok, {len(fixes) - len(placed):,} with no position")
 

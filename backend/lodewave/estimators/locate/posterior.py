@@ -136,7 +136,10 @@ def _owners(samples: _Samples, peaks: Peaks) -> Indices:
         free = owners == 0
         weights = samples.weights * free
         near, far = (weights * (along < 1 / 3)).sum(0), (weights * (along > 2 / 3)).sum(0)
-        separate = (gap > 4) & (weights.sum(0) - near - far < _VALLEY * np.minimum(near, far))
+        valley = weights.sum(0) - near - far < _VALLEY * np.minimum(near, far)
+        # Two circles meet exactly at two places, and the answer is then one of them, not their mean.
+        both_exact = np.maximum(peaks.chi_square[0], peaks.chi_square[peak]) < _EXACT_CHI_SQUARE
+        separate = (gap > 4) & (valley | both_exact)
         owners[separate & free & (along > 0.5)] = peak
     return owners
 
