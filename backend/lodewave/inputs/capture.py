@@ -1,6 +1,7 @@
 """Channel state information, whatever card it came from."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -53,3 +54,11 @@ class Capture:
     @property
     def has_phase(self) -> bool:
         return bool(np.iscomplexobj(self.csi))
+
+    def windows(self, length_s: float) -> Iterator["Capture"]:
+        """Successive parts, each starting at a packet and lasting less than `length_s`."""
+        first = 0
+        while first < len(self.t_s):
+            end = max(int(np.searchsorted(self.t_s, self.t_s[first] + length_s)), first + 1)
+            yield replace(self, csi=self.csi[first:end], t_s=self.t_s[first:end])
+            first = end

@@ -19,7 +19,7 @@ def _arc(
     return list(zip(x_m + radius_m * np.cos(angles), y_m + radius_m * np.sin(angles), strict=True))
 
 
-ROUTES_M = {
+ROUTES_M: dict[str, list[tuple[float, float]]] = {
     "L": [(6, 6), (2, 6), (2, 2)],
     "U": [(2, 6), (2, 2), (6, 2), (6, 6)],
     "I": [(4, 6.5), (4, 1.5)],
@@ -94,7 +94,7 @@ def _capture(room: Room, journey: Journey, receiver_m: Floats, generator: np.ran
     lit_m = np.hypot(*target_m.T) if room.measure == "passive" else np.zeros(len(t_s))
     csi = np.zeros((len(t_s), room.antennas, room.subcarriers), np.complex64)
     for antenna in range(room.antennas):
-        x_m, y_m = receiver_m + (antenna * LIGHT_MPS / room.carrier_hz / 2, 0)
+        x_m, y_m = receiver_m[0] + antenna * LIGHT_MPS / room.carrier_hz / 2, receiver_m[1]
         direct_m = np.hypot(x_m, y_m)
         still_m = direct_m + np.append(0, generator.uniform(1, 15, 4))
         csi[:, antenna] = np.array([1, 0.2, 0.2, 0.1, 0.1]) @ np.exp(-1j * np.outer(still_m, per_m))

@@ -24,6 +24,7 @@ _NOISE_VARIANCE = 0.3
 """Of a peak's place, in cycles squared, when it is as high as the noise scatters."""
 _POWER_WEIGHT = 0.3
 """Of power's spectrum against that of the phase between antennas, which has no mirror image."""
+_SKEW = 0.2
 _WRONG_SIGN, _CLUTTER = 0.03, 0.05
 
 
@@ -59,8 +60,9 @@ def beats_of(link: Link, centres_s: Floats, window_s: float, *, is_echo: bool) -
 
 def strongest_cycles(spectra: Spectra) -> Floats:
     power = np.nan_to_num(spectra.beat, nan=1.0)
-    strongest = spectra.cycles[(power * _emphasis(spectra.cycles)).argmax(axis=1)]
-    return np.where(np.isnan(spectra.beat[:, 0]), np.nan, strongest * _stands_out(power))
+    clear = _stands_out(power)
+    strongest = spectra.cycles[(power * clear * _emphasis(spectra.cycles)).argmax(axis=1)]
+    return np.where(np.isnan(spectra.beat[:, 0]), np.nan, strongest * clear.any(axis=1))
 
 
 def _emphasis(cycles: Floats) -> Floats:
@@ -70,10 +72,9 @@ def _emphasis(cycles: Floats) -> Floats:
 
 def _stands_out(power: Floats) -> NDArray[np.bool_]:
     # The cube root of noise power is close to normal, however many channels were averaged.
-    low, middle = np.cbrt(np.quantile(power, [0.1, 0.5], axis=1))
+    low, middle = np.cbrt(np.quantile(power, [0.1, 0.5], axis=1, keepdims=True))
     spread = np.clip((middle - low) / 1.28, 0.03 * middle, 0.36 * middle)
-    peak = power.max(axis=1)
-    return np.asarray((np.cbrt(peak) > middle + _CLEAR_SIGMAS * spread) & (peak > 3 * middle**3))
+    return np.asarray(power > np.maximum((middle + _CLEAR_SIGMAS * spread) ** 3, 3 * middle**3))
 
 
 def _over_the_floor(spectra: Spectra) -> tuple[Floats, Floats]:
@@ -117,7 +118,7 @@ def _two_sided(spectra: Spectra, beat: Floats, is_echo: bool) -> Floats:
         lean += 0.8 * _POWER_WEIGHT * by_power * np.tanh(3 * ((spectra.lean * beat) @ blur) / by_power)
     lean /= (closing + opening) @ blur + _POWER_WEIGHT * by_power
     both = beat + (closing + opening) / _POWER_WEIGHT
-    return np.hstack([(both * (1 + lean))[:, ::-1], both * (1 - lean)]) / 2 + 1e-9
+    return np.asarray(np.hstack([(both * (1 + lean))[:, ::-1], both * (1 - lean)]) / 2 + 1e-9)
 
 
 def _heaviest_lobe(cycles: Floats, weights: Floats) -> tuple[Floats, Floats, Floats]:
@@ -134,7 +135,8 @@ def _heaviest_lobe(cycles: Floats, weights: Floats) -> tuple[Floats, Floats, Flo
     # Emphasis would push a slow, narrow lobe outwards.
     plain = lobe / _emphasis(cycles)
     centre += ((plain @ cycles / plain.sum(axis=1))[:, None] - centre) * np.exp(-width / 0.2)
-    return centre, reach, width
+    # Limbs and second bounces drag a wide lobe down, more than they push it up.
+    return centre + _SKEW * np.sqrt(width) * np.tanh(centre / 3), reach, width
 
 
 def _mixture(spectra: Spectra, strongest: Floats, is_echo: bool) -> tuple[Floats, Floats, Floats]:

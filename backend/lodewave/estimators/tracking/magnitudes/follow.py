@@ -1,5 +1,6 @@
 """The default tracker: the particle filter over frames of rates, then the refined path."""
 
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -55,10 +56,11 @@ def follow_smoothed(stretch: Stretch, seed: int) -> Following:
     for run in range(_RUNS):
         tracker = _tracker(stretch, seed * _RUNS + run, 1)
         tracker.ancestry = ancestry = Ancestry(_LAG_STEPS, rows=VELOCITY.stop)
-        for _ in _stepped(tracker, stretch):
-            pass
+        deque(_stepped(tracker, stretch), maxlen=0)
         for particle in _leaders(tracker):
-            signed = replace(stretch, rates=stretch.rates.signed(tracker.states[POLARITIES, particle]))
+            signed = replace(
+                stretch, rates=stretch.rates.signed(tracker.states[POLARITIES, particle].astype(float))
+            )
             fits.append(_fit(signed, ancestry.path_m(particle), tracker.lost_at_s))
             losses_s.append(tracker.lost_at_s)
     chances = normalised(np.array([fit.log_evidence for fit in fits]) / OVERLAP)
@@ -70,6 +72,13 @@ def follow_smoothed(stretch: Stretch, seed: int) -> Following:
     ]
     speed_mps = np.median(np.hypot(*np.diff(best.path_m, axis=0).T)[stretch.moving]) / stretch.hop_s
     return Following(beliefs, float(speed_mps), losses_s[chances.argmax()], best.explained)
+
+
+def log_evidence(stretch: Stretch, seed: int) -> float:
+    """How well any one target's motion explains these rates, to choose between readings of a scene."""
+    tracker = _tracker(stretch, seed, 1)
+    deque(_stepped(tracker, stretch), maxlen=0)
+    return tracker.log_evidence
 
 
 def _tracker(stretch: Stretch, seed: int, effort: int) -> ParticleFilter:
@@ -113,7 +122,7 @@ def _fit(stretch: Stretch, descent: Floats, lost_at_s: list[float]) -> Fit:
         path_m = _walked_back(descent[frames, :2], moves_m[frames])
         start = stretch.geometry.start if first == 0 else None
         part = replace(stretch, rates=stretch.rates.during(frames), moving=stretch.moving[frames])
-        fits.append(refined(part, path_m, start or Start(*path_m[0], _ANYWHERE_M)))
+        fits.append(refined(part, path_m, start or Start(path_m[0, 0], path_m[0, 1], _ANYWHERE_M)))
     return Fit(
         np.concatenate([fit.path_m[:-1] for fit in fits] + [fits[-1].path_m[-1:]]),
         np.concatenate([fit.covariances_m2[:-1] for fit in fits] + [fits[-1].covariances_m2[-1:]]),

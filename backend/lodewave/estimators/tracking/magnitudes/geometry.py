@@ -9,23 +9,24 @@ from numpy.typing import NDArray
 from lodewave.estimators.arrays import Floats
 from lodewave.inputs import Area, Scene, Start
 
-_NEAREST_M = 0.1
-"""Nothing comes closer to an antenna than this; it keeps the slopes finite."""
+_POINT_M, _BODY_M = 0.1, 0.5
+"""How far a target reaches above and below its centre. Even a point has some, to keep the slopes finite."""
 
 Array = NDArray[Any]
 
 
 @dataclass(frozen=True, eq=False)
 class Geometry:
-    """All places count from `origin_m`. `ends_m[receiver]` are the fixed ends (x, y, z) of its moving path."""
+    """Places count from `origin_m`. `ends_m[receiver]` are the fixed ends (x, y, z) of its moving path."""
 
     origin_m: tuple[float, float]
     ends_m: tuple[tuple[tuple[float, float, float], ...], ...]
     start: Start | None
     area: Area | None
+    pointlike: bool
 
     @classmethod
-    def of(cls, scene: Scene) -> "Geometry":
+    def of(cls, scene: Scene, *, pointlike: bool) -> "Geometry":
         x0, y0 = scene.receivers[0].x_m, scene.receivers[0].y_m
         source = []
         if scene.measure == "passive" and scene.transmitter_m:
@@ -36,14 +37,15 @@ class Geometry:
             tuple(((one.x_m - x0, one.y_m - y0, one.z_m), *source) for one in scene.receivers),
             start and Start(start.x_m - x0, start.y_m - y0, start.radius_m),
             area and Area(area.x_low_m - x0, area.y_low_m - y0, area.x_high_m - x0, area.y_high_m - y0),
+            pointlike,
         )
 
     def legs(self, receiver: int, x_m: Array, y_m: Array) -> list[tuple[Array, Array, Array]]:
         """For each fixed end: the distance to it, and the x and y of the direction away from it."""
-        legs = []
+        legs, extent_m = [], _POINT_M if self.pointlike else _BODY_M
         for end_x_m, end_y_m, height_m in self.ends_m[receiver]:
             east_m, north_m = x_m - end_x_m, y_m - end_y_m
-            length_m = np.sqrt(east_m * east_m + north_m * north_m + (height_m**2 + _NEAREST_M**2))
+            length_m = np.sqrt(east_m * east_m + north_m * north_m + (height_m**2 + extent_m**2))
             legs.append((length_m, east_m / length_m, north_m / length_m))
         return legs
 

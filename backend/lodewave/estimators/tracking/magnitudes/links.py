@@ -38,7 +38,7 @@ def usable_packets(capture: Capture) -> NDArray[np.intp]:
     flat = capture.csi.reshape(len(capture.csi), -1)
     kept = np.flatnonzero(np.isfinite(flat).all(axis=1) & flat.any(axis=1))
     slots = np.floor((capture.t_s[kept] - capture.t_s[0]) * _MOST_PACKETS_PER_S)
-    return kept[np.diff(slots, prepend=-1) > 0]
+    return np.asarray(kept[np.diff(slots, prepend=-1) > 0])
 
 
 def link_of(name: str, csi: NDArray[Any], t_s: Floats, wavelength_m: float, *, use_phase: bool) -> Link:

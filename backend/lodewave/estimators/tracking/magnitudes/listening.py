@@ -40,8 +40,9 @@ class Spectrogram:
     over_noise_db: Floats
 
 
-def listen(scene: Scene) -> Listening:
-    receivers, links, clocks_s, warnings = [], [], [], []
+def listen(scene: Scene) -> list[Listening]:
+    """One for each way in which the receivers' clocks might be related, the likeliest first."""
+    receivers, links, warnings = [], [], []
     for receiver in scene.receivers:
         capture, wavelength_m = receiver.capture, LIGHT_MPS / scene.carrier_hz_of(receiver)
         if np.ptp(capture.t_s) > MAX_DURATION_S:
@@ -51,48 +52,61 @@ def listen(scene: Scene) -> Listening:
             )
         kept = usable_packets(capture)
         if len(kept) < FEWEST_PACKETS:
-            warnings.append(
-                f"{receiver.name}: left out, with only {len(kept)} usable packets at distinct times"
-            )
+            warnings.append(f"{receiver.name}: left out, with {len(kept)} usable packets at distinct times")
             continue
         receivers.append(receiver)
-        clocks_s.append(capture.t_s)
         # A moving transmitter can outshine the fixed one, and then the phase turns the other way.
         use_phase = scene.measure == "passive"
         links.append(
             link_of(receiver.name, capture.csi[kept], capture.t_s[kept], wavelength_m, use_phase=use_phase)
         )
     if not links:
-        return Listening(scene, [], warnings)
-    offsets_s = [0.0]
-    for link, clock_s in zip(links[1:], clocks_s[1:], strict=True):
-        offset_s = clock_offset_s(clocks_s[0], clock_s)
-        if offset_s is None:
-            offset_s, basis = _guessed_offset_s(links[0], link, scene.speed_mps)
-            warnings.append(
-                f"{link.name}: its clock is not {links[0].name}'s, so they are matched by {basis}"
+        return [Listening(scene, [], warnings)]
+    scene = replace(scene, receivers=tuple(receivers))
+    ways = []
+    for offsets_s, remark in _possible_offsets(scene, links):
+        first_s = min(link.t_s[0] - by_s for link, by_s in zip(links, offsets_s, strict=True))
+        shifted = [
+            replace(link, t_s=link.t_s - by_s - first_s) for link, by_s in zip(links, offsets_s, strict=True)
+        ]
+        ways.append(
+            Listening(
+                scene, shifted, warnings + [f"the clocks differ, and are matched by {remark}"] * bool(remark)
             )
-        offsets_s.append(offset_s)
-    first_s = min(link.t_s[0] - offset_s for link, offset_s in zip(links, offsets_s, strict=True))
-    links = [
-        replace(link, t_s=link.t_s - by_s - first_s) for link, by_s in zip(links, offsets_s, strict=True)
-    ]
-    return Listening(replace(scene, receivers=tuple(receivers)), links, warnings)
+        )
+    return ways
 
 
-def _guessed_offset_s(reference: Link, link: Link, speed_mps: float | None) -> tuple[float, str]:
-    by_start_s = float(link.t_s[0] - reference.t_s[0])
-    window_s = shortest_window_s([reference, link], speed_mps)
-    reference_s, own_s = onset_s(reference, window_s), onset_s(link, window_s)
-    # An onset is only as sharp as the window.
-    if reference_s is None or own_s is None or abs(own_s - reference_s - by_start_s) < 1.5 * window_s:
-        return by_start_s, "their first packets"
-    return own_s - reference_s, "the moment when motion starts"
+def _possible_offsets(scene: Scene, links: list[Link]) -> list[tuple[Floats, str]]:
+    """Each clock's reading over the first one's, and on what assumption, where that is a guess."""
+    clocks_s = [receiver.capture.t_s for receiver in scene.receivers]
+    matched = [0.0, *(clock_offset_s(clocks_s[0], clock_s) for clock_s in clocks_s[1:])]
+    matched_s = np.array(matched, dtype=np.float64)
+    if np.isfinite(matched_s).all():
+        return [(matched_s, "")]
+    starts_s, ends_s = (np.array([clock_s[end] for clock_s in clocks_s]) for end in (0, -1))
+    window_s = shortest_window_s(links, scene.speed_mps)
+    guesses = [(starts_s, "their first packets"), (ends_s, "their last packets")]
+    if ends_s.min() - starts_s.max() > (ends_s - starts_s).min() / 4:
+        guesses.insert(0, (np.zeros(len(links)), ""))
+        if min(np.ptp(starts_s), np.ptp(ends_s)) < window_s / 4:
+            del guesses[1:]
+    if len(guesses) > 1 and np.ptp(ends_s - starts_s) > window_s / 4:
+        onsets_s = np.array([onset_s(link, window_s) for link in links], dtype=np.float64)
+        # An onset is only as sharp as the window.
+        if all(np.ptp(onsets_s - readings_s) > window_s for readings_s, _ in guesses):
+            guesses.append((onsets_s, "the moment when motion starts"))
+    possible: list[tuple[Floats, str]] = []
+    for readings_s, remark in guesses:
+        offsets_s = np.where(np.isfinite(matched_s), matched_s, readings_s - readings_s[0])
+        if all(np.ptp(offsets_s - other_s) > window_s / 4 for other_s, _ in possible):
+            possible.append((offsets_s, remark))
+    return possible
 
 
 def spectrograms(scene: Scene) -> list[Spectrogram]:
     """What the tracker hears, for pictures."""
-    heard = listen(scene)
+    heard = listen(scene)[0]
     if not heard.links:
         return []
     tempo = tempo_of(heard.links, scene.speed_mps, from_opening=False)

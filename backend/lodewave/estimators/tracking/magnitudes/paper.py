@@ -8,7 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from lodewave.estimators.arrays import Floats
-from lodewave.estimators.tracking.belief import Belief, States
+from lodewave.estimators.tracking.belief import States
+from lodewave.estimators.tracking.magnitudes.follow import Following
 from lodewave.estimators.tracking.magnitudes.geometry import Geometry
 from lodewave.estimators.tracking.magnitudes.links import Link
 from lodewave.estimators.tracking.noise import Noise, Row
@@ -21,6 +22,7 @@ _WINDOW_M, _SMOOTHING_M = 1.0, 0.5
 # The paper gives neither of these.
 _STEP_M = 0.1
 _SUDDEN_PSI = 0.15
+_FAR_SIGMAS = 2.0
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class _ConstantSpeed:
 
 def follow_as_published(
     geometry: Geometry, links: Sequence[Link], speed_mps: float, *, live: bool, seed: int
-) -> list[Belief]:
+) -> Following:
     """Live, each window and average ends at its time instead of being centred on it."""
     window_s = _WINDOW_M / speed_mps
     t_s = np.arange(0, max(link.t_s[-1] for link in links), _STEP_M / speed_mps)
@@ -50,15 +52,17 @@ def follow_as_published(
     psi = np.column_stack([_peak_psi(link, starts_s, window_s) for link in links])
     psi = smoothed_between_turns(psi, round(_WINDOW_M / _STEP_M), live=live)
     tracker = ParticleFilter(_ConstantSpeed(geometry), count=_PARTICLES, seed=seed, resample_below=1.0)
-    beliefs = [
-        tracker.step(float(now_s), partial(_log_likelihoods, geometry, row))
-        for now_s, row in zip(t_s, psi, strict=True)
-    ]
+    beliefs, explained = [], []
+    for now_s, row in zip(t_s.tolist(), psi, strict=True):
+        before = tracker.log_evidence
+        beliefs.append(tracker.step(now_s, partial(_log_likelihoods, geometry, row)))
+        explained.append(tracker.log_evidence - before > -0.5 * _FAR_SIGMAS**2 * len(links))
     places_m = np.array([(belief.x_m, belief.y_m) for belief in beliefs])
-    places_m = _moving_average(places_m, round(_SMOOTHING_M / _STEP_M), live)
-    return [
-        replace(one, x_m=x_m, y_m=y_m) for one, (x_m, y_m) in zip(beliefs, places_m.tolist(), strict=True)
-    ]
+    averaged = zip(
+        beliefs, _moving_average(places_m, round(_SMOOTHING_M / _STEP_M), live).tolist(), strict=True
+    )
+    beliefs = [replace(belief, x_m=x_m, y_m=y_m) for belief, (x_m, y_m) in averaged]
+    return Following(beliefs, speed_mps, [], float(np.mean(explained)))
 
 
 def _peak_psi(link: Link, starts_s: Floats, window_s: float) -> Floats:
@@ -100,7 +104,7 @@ def _moving_average(values: Floats, length: int, trailing: bool) -> Floats:
         np.pad(part.cumsum(axis=0), ((1, 0), (0, 0))) for part in (np.nan_to_num(values), ~np.isnan(values))
     )
     counts = counts[last + 1] - counts[first]
-    return np.where(counts > 0, (sums[last + 1] - sums[first]) / np.maximum(counts, 1), np.nan)
+    return np.asarray(np.where(counts > 0, (sums[last + 1] - sums[first]) / np.maximum(counts, 1), np.nan))
 
 
 def _log_likelihoods(geometry: Geometry, psi: Floats, states: States) -> Row:
@@ -110,4 +114,4 @@ def _log_likelihoods(geometry: Geometry, psi: Floats, states: States) -> Row:
         legs = geometry.legs(receiver, states[0], states[1])
         expected = np.abs(sum(east * cosine + north * sine for _, east, north in legs))
         total -= 0.5 * ((expected - float(psi[receiver])) / _PSI_SD) ** 2
-    return total
+    return np.asarray(total)

@@ -16,6 +16,7 @@ CLEAR_CYCLES = 2.5
 _POINTLIKE_PURITY = 0.72
 """A point's beats are about 0.9 pure, and a person's about 0.4."""
 _PURITY_BEFOREHAND, _FRAMES_BEFOREHAND = 0.6, 5
+_OPENING_BEATS = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +36,13 @@ class Rates:
 
     def signed(self, polarities: Floats) -> "Rates":
         return replace(self, means_mps=self.means_mps * polarities[:, None])
+
+
+def is_pointlike(beats: Sequence[Beats]) -> bool:
+    """By its first clear beats alone, so that a live track can know it too."""
+    purity = np.column_stack([one.purity for one in beats])
+    clear = np.nan_to_num(np.column_stack([one.strongest for one in beats])) > CLEAR_CYCLES
+    return bool(clear.any() and purity[clear][:_OPENING_BEATS].mean() > _POINTLIKE_PURITY)
 
 
 def rates_of(beats: Sequence[Beats], mps_per_cycle: Sequence[float]) -> Rates:

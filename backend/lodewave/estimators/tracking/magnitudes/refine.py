@@ -41,8 +41,10 @@ class Fit:
 
 
 def refined(stretch: Stretch, path_m: Floats, start: Start) -> Fit:
-    """With whichever gait has the greater evidence, by Laplace's approximation."""
+    """A point gets whichever gait has the greater evidence, by Laplace's approximation."""
     loose = _refined(stretch, path_m, start, _PERSON)
+    if not stretch.geometry.pointlike:
+        return loose
     return max(loose, _refined(stretch, loose.path_m, start, _MACHINE), key=lambda fit: fit.log_evidence)
 
 
@@ -87,9 +89,12 @@ def _add_motion(
     velocity, moving = np.diff(path_m, axis=0) / stretch.hop_s, stretch.moving
     speed = np.hypot(*velocity.T) + 1e-9
     way = velocity / speed[:, None]
+    # The moment of stopping or setting off is known only to a frame.
+    beside_motion = np.convolve(moving, [1, 0, 1])[1:-1] > 0
+    stillness = np.select([moving, beside_motion], [0.01, 1.0], 1e4) / stretch.pace_mps**2
     for axis in np.eye(2):
         slopes = np.tile(np.concatenate([-axis, axis]) / stretch.hop_s, (len(velocity), 1))
-        equations.add(slopes, -velocity @ axis, np.where(moving, 0.01, 1e4) / stretch.pace_mps**2)
+        equations.add(slopes, -velocity @ axis, stillness)
     if stretch.speed_mps:
         misses = stretch.speed_mps - speed
         weights, _ = _heavy_tailed(misses, SPEED_SCATTER * stretch.speed_mps * np.sqrt(OVERLAP), 3.0)

@@ -5,7 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from lodewave.estimators.tracking.magnitudes.beats import beats_of
-from lodewave.estimators.tracking.magnitudes.follow import Following, follow_live, follow_smoothed
+from lodewave.estimators.tracking.magnitudes.follow import (
+    Following,
+    follow_live,
+    follow_smoothed,
+    log_evidence,
+)
 from lodewave.estimators.tracking.magnitudes.frames import (
     HOPS_IN_A_WINDOW,
     Tempo,
@@ -16,7 +21,7 @@ from lodewave.estimators.tracking.magnitudes.frames import (
 from lodewave.estimators.tracking.magnitudes.geometry import Geometry
 from lodewave.estimators.tracking.magnitudes.listening import Listening, listen
 from lodewave.estimators.tracking.magnitudes.paper import follow_as_published
-from lodewave.estimators.tracking.magnitudes.rates import rates_of
+from lodewave.estimators.tracking.magnitudes.rates import is_pointlike, rates_of
 from lodewave.estimators.tracking.magnitudes.stretch import Stretch
 from lodewave.estimators.tracking.result import TrackResult, positions
 from lodewave.inputs import Scene
@@ -25,14 +30,31 @@ from lodewave_core.settings import Method
 _WALKING_MPS = 1.2
 _FASTEST_SHARE = 0.85
 """Of the most that a path can change, which the fastest of a few receivers' paths typically does."""
-_LEAST_EXPLAINED = 0.6
+_LEAST_EXPLAINED, _LEAST_HEARD = 0.92, 0.6
 _VAGUE_M = 1.0
 
 
 def track_magnitudes(scene: Scene, *, method: Method, live: bool, seed: int) -> TrackResult:
-    heard = listen(scene)
-    result = _unfit(heard) or _tracked(heard, method, live, seed)
+    ways = listen(scene)
+    heard = ways[0]
+    if (result := _unfit(heard)) is None:
+        tempo = tempo_of(heard.links, scene.speed_mps, from_opening=live)
+        if tempo and len(ways) > 1:
+            heard = max(ways, key=lambda way: _fit_per_beat(_stretch(way, tempo, live), seed))
+        result = _tracked(heard, tempo, method, live, seed)
     return replace(result, warnings=(*heard.warnings, *result.warnings))
+
+
+def _fit_per_beat(stretch: Stretch, seed: int) -> float:
+    # Frames that some receiver misses are easy to fit, and would favour the clocks that overlap least.
+    rates = stretch.rates
+    shared = stretch.moving & (rates.shares.sum(axis=2).min(axis=1) > 0)
+    if not shared.any():
+        return -np.inf
+    frames = slice(int(shared.argmax()), len(shared) - int(shared[::-1].argmax()))
+    rates = replace(rates, shares=rates.shares.copy())
+    rates.shares[: frames.start] = rates.shares[frames.stop :] = 0
+    return log_evidence(replace(stretch, rates=rates), seed) / int(shared.sum())
 
 
 def _legs(scene: Scene) -> int:
@@ -69,9 +91,8 @@ def _unfit(heard: Listening) -> TrackResult | None:
     return None
 
 
-def _tracked(heard: Listening, method: Method, live: bool, seed: int) -> TrackResult:
+def _tracked(heard: Listening, tempo: Tempo | None, method: Method, live: bool, seed: int) -> TrackResult:
     scene, fastest_mps = heard.scene, _fastest_mps(heard)
-    tempo = tempo_of(heard.links, scene.speed_mps, from_opening=live)
     stretch = _stretch(heard, tempo, live) if tempo else None
     if tempo is None or stretch is None or not stretch.moving.any():
         if not scene.speed_mps and fastest_mps < _WALKING_MPS / 3:
@@ -83,8 +104,7 @@ def _tracked(heard: Listening, method: Method, live: bool, seed: int) -> TrackRe
         )
     if method == "paper":
         speed_mps = scene.speed_mps or follow_smoothed(stretch, seed).speed_mps
-        beliefs = follow_as_published(stretch.geometry, heard.links, speed_mps, live=live, seed=seed)
-        following = Following(beliefs, speed_mps, [])
+        following = follow_as_published(stretch.geometry, heard.links, speed_mps, live=live, seed=seed)
     else:
         following = follow_live(stretch, tempo.window_s / 2, seed) if live else follow_smoothed(stretch, seed)
     return _judged(following, stretch, fastest_mps)
@@ -100,7 +120,20 @@ def _stretch(heard: Listening, tempo: Tempo, live: bool) -> Stretch:
     rates = rates_of(beats, [link.wavelength_m / tempo.window_s for link in heard.links])
     pace_mps = scene.speed_mps or tempo.rate_mps / (_FASTEST_SHARE * _legs(scene))
     moving, span_mps = moving_frames(beats, causal=live), 3 * _legs(scene) * pace_mps
-    return Stretch(Geometry.of(scene), rates, moving, hop_s, pace_mps, span_mps, scene.speed_mps)
+    return Stretch(
+        Geometry.of(scene, pointlike=is_pointlike(beats)),
+        rates,
+        moving,
+        hop_s,
+        pace_mps,
+        span_mps,
+        scene.speed_mps,
+    )
+
+
+def _heard_share(stretch: Stretch) -> float:
+    listening = stretch.rates.shares[stretch.moving].any(axis=2)
+    return float(stretch.rates.beating[stretch.moving].sum() / max(listening.sum(), 1))
 
 
 def _judged(following: Following, stretch: Stretch, fastest_mps: float) -> TrackResult:
@@ -115,6 +148,12 @@ def _judged(following: Following, stretch: Stretch, fastest_mps: float) -> Track
         message = (
             f"This track accounts for only {following.explained:.0%} of the motion heard. Check the devices' "
             "places, the measure, the carrier and the start, and that only one target moves."
+        )
+    elif (share := _heard_share(stretch)) < _LEAST_HEARD:
+        status = "faint"
+        message = (
+            f"The receivers hear the target only {share:.0%} of the time. Move them nearer to it, or record "
+            "more packets, subcarriers or antennas."
         )
     elif (sd_m := np.median([position.sd_m for position in track])) > _VAGUE_M:
         status = "uncertain"

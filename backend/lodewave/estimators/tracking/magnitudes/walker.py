@@ -65,6 +65,7 @@ class Walker:
         if self._has_stood:
             self._has_stood = False
             self._set_off(states, noise)
+            covariance(states)[[0, 1], [0, 1]] += (self.pace_mps * dt_s) ** 2
             return
         self._glide(states, dt_s / 2)
         self._steer(states, noise)
