@@ -7,8 +7,8 @@ import numpy as np
 from lodewave.estimators.tracking.observations.kinds import Kind, Reals
 
 MOST_RECEIVERS = 32
-_DRIFT_S = 600.0
-"""Offsets are slowly forgotten, so that a wrong one cannot stay for good."""
+_DRIFT_S = 1800.0
+"""Receivers' own offsets are slowly forgotten, so that a wrong one cannot stay for good."""
 
 
 class Calibration:
@@ -35,15 +35,15 @@ class Calibration:
 
     def update(self, rows: list[int], terms: Reals, pulls: Reals, precision: float) -> None:
         gain = self._covariance[:, rows] @ terms
-        # Without common terms, receivers are independent and most of the gain is zero.
-        moved = slice(None) if len(self._kind.common_covariance) else slice(rows[0], rows[-1] + 1)
-        self.means[moved] += gain[moved, None].astype(np.float32) * pulls
+        self.means += gain[:, None].astype(np.float32) * pulls
         self._covariance -= precision * gain[:, None] * gain
 
     def age(self, dt_s: float) -> None:
-        kept = math.exp(-dt_s / _DRIFT_S)
-        self.means *= kept if kept > 1e-6 else 0.0
-        self._covariance = self._prior + kept**2 * (self._covariance - self._prior)
+        common = len(self._kind.common_covariance)
+        kept = np.ones(len(self.means))
+        kept[common:] = math.exp(-min(dt_s / _DRIFT_S, 10))
+        self.means[common:] *= np.float32(kept[-1])
+        self._covariance = self._prior + kept[:, None] * kept * (self._covariance - self._prior)
 
     def _free_rows(self) -> list[int]:
         size = len(self._kind.own_sds)

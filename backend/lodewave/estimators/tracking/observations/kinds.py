@@ -15,18 +15,20 @@ from lodewave_core.pathloss import PathLoss
 
 Reals = NDArray[np.floating[Any]]
 """Single precision for particles, double for a whole track."""
+Terms = list[Reals | float]
 
 _NEAREST_M2 = 0.01
-_ANY_RADIO = PathLoss(reference_dbm=-50, exponent=2.0, shadowing_db=5, reference_sd_db=15, exponent_sd=0.5)
+_ANY_RADIO = PathLoss(reference_dbm=-50, exponent=2.0, shadowing_db=5, reference_sd_db=12, exponent_sd=0.5)
 
 
 class Component(NamedTuple):
-    """One Gaussian, either in the reading's own deviations (`relative`) or in its units."""
+    """One Gaussian, in the reading's deviations, plus a detour's mean and deviation as shares of its value."""
 
     share: float
     mean: float
     sd: float
-    relative: bool = True
+    detour: float = 0.0
+    detour_sd: float = 0.0
 
 
 class Kind(ABC):
@@ -40,20 +42,33 @@ class Kind(ABC):
     """An unrelated reading falls anywhere in this."""
     common_covariance: Reals = np.zeros((0, 0))
     own_sds: tuple[float, ...]
+    usual_first_term = 0.0
+    """Its mean in a typical room's multipath."""
+    lasting_s = 4.0
+    """Multipath belongs to the place, so a walker's errors last about this long."""
 
     @abstractmethod
     def errors(self, values: Reals, east: Reals, north: Reals, z_m: Reals | float) -> Reals:
         """Measured less predicted, before calibration."""
 
     @abstractmethod
-    def slopes(self, east: Reals, north: Reals, z_m: Reals | float, common: Reals) -> tuple[Reals, Reals]:
-        """The prediction's gradient."""
+    def slopes(self, east: Reals, north: Reals, z_m: Reals | float) -> tuple[Reals, Reals]:
+        """The prediction's gradient, before calibration."""
 
-    def common_terms(self, east: Reals, north: Reals, z_m: Reals | float) -> list[Reals | float]:
-        return []
+    @abstractmethod
+    def terms(self, east: Reals, north: Reals, z_m: Reals | float, inward: Reals | float) -> Terms:
+        """What one unit of each calibration term adds to the prediction, the common ones first.
 
-    def own_terms(self, value: Reals | float) -> list[Reals | float]:
-        return [1.0]
+        `inward` is the bearing from the receiver to the middle of the site.
+        """
+
+    def stretches(self, east: Reals, north: Reals, inward: Reals | float) -> Terms:
+        """The share by which one unit of each term steepens the prediction."""
+        return [0.0] * (len(self.common_covariance) + len(self.own_sds))
+
+    def usual_shares(self, values: Reals) -> Reals:
+        """[component, reading], before anything is known of the receiver."""
+        return np.array([component.share for component in self.components])[:, None] * np.ones(len(values))
 
     def widening(self, east: Reals, north: Reals) -> Reals | float:
         """Of `typical_sd`, for a reading that states no deviation."""
@@ -64,39 +79,49 @@ class Ranges(Kind):
     """A blocked path is replaced by a longer one, never by a shorter."""
 
     name = "range"
-    typical_sd = 0.8
+    typical_sd = 0.6
     components = (
-        Component(0.55, 0, 1),
-        Component(0.2, 2, 2),
-        Component(0.15, 5, 2.5, relative=False),
-        Component(0.1, 14, 7, relative=False),
+        Component(0.8, 0, 1),
+        Component(0.2, 1.5, 2),
+        Component(0.5, 0, 1, 0.08, 0.05),
+        Component(0.3, 0, 1, 0.22, 0.1),
+        Component(0.2, 0, 1, 0.5, 0.18),
     )
     unrelated_share = 0.005
     span = 40.0
     common_covariance = np.array([[1.0]])
     own_sds = (0.5,)
+    _CLEAR_M = 15.0
+    """Indoors, about half the paths of this length are blocked."""
 
     def errors(self, values: Reals, east: Reals, north: Reals, z_m: Reals | float) -> Reals:
         return values - np.sqrt(east * east + north * north + z_m * z_m)
 
-    def slopes(self, east: Reals, north: Reals, z_m: Reals | float, common: Reals) -> tuple[Reals, Reals]:
+    def slopes(self, east: Reals, north: Reals, z_m: Reals | float) -> tuple[Reals, Reals]:
         distance = np.sqrt(_squared(east, north, z_m))
         return east / distance, north / distance
 
-    def common_terms(self, east: Reals, north: Reals, z_m: Reals | float) -> list[Reals | float]:
-        return [1.0]
+    def terms(self, east: Reals, north: Reals, z_m: Reals | float, inward: Reals | float) -> Terms:
+        return [1.0, 1.0]
+
+    def usual_shares(self, values: Reals) -> Reals:
+        clear = 0.05 + 0.85 / (1 + (values / self._CLEAR_M) ** 2)
+        return super().usual_shares(values) * np.array([clear, clear, 1 - clear, 1 - clear, 1 - clear])
 
 
 class Bearings(Kind):
-    """In radians. An array is mounted a little askew, and stretches or shrinks angles from its broadside:
-    whichever way it faces, that is a constant and a first harmonic of the bearing."""
+    """In radians. An array is mounted a little askew, and stretches or shrinks angles. Echoes come from the
+    room that it looks into, so where they are strong its bearings lean towards the middle."""
 
     name = "bearing"
     typical_sd = math.radians(7)
     components = (Component(0.8, 0, 1), Component(0.2, 0, 2.5))
     unrelated_share = 0.03
     span = 2 * math.pi
-    own_sds = (math.radians(3), math.radians(8), math.radians(8))
+    common_covariance = np.array([[0.03**2]])
+    usual_first_term = -0.12
+    own_sds = (0.04, 0.05)
+    lasting_s = 1.3
     _NEAR_M = 2.0
     """Closer than this, the target's own size and its height below the array blur its bearing."""
 
@@ -104,12 +129,17 @@ class Bearings(Kind):
         errors = values - np.arctan2(east, north)
         return np.asarray(errors - self.span * np.rint(errors / self.span))
 
-    def slopes(self, east: Reals, north: Reals, z_m: Reals | float, common: Reals) -> tuple[Reals, Reals]:
+    def slopes(self, east: Reals, north: Reals, z_m: Reals | float) -> tuple[Reals, Reals]:
         squared = _squared(east, north, 0.0)
         return north / squared, -east / squared
 
-    def own_terms(self, value: Reals | float) -> list[Reals | float]:
-        return [1.0, np.sin(value), np.cos(value)]
+    def terms(self, east: Reals, north: Reals, z_m: Reals | float, inward: Reals | float) -> Terms:
+        aside = np.sin(np.arctan2(east, north) - inward)
+        return [aside, 1.0, aside]
+
+    def stretches(self, east: Reals, north: Reals, inward: Reals | float) -> Terms:
+        ahead = np.cos(np.arctan2(east, north) - inward)
+        return [ahead, 0.0, ahead]
 
     def widening(self, east: Reals, north: Reals) -> Reals | float:
         return np.sqrt(1 + self._NEAR_M**2 / (_squared(east, north, 0.0) + 0.1))
@@ -123,7 +153,7 @@ class Signals(Kind):
     components = (Component(0.75, 0.25, 0.8), Component(0.25, -0.75, 1.25))
     unrelated_share = 0.005
     span = 50.0
-    own_sds = (3.0,)
+    own_sds = (2.5,)
 
     def __init__(self, curve: PathLoss | None) -> None:
         self._curve = curve = curve or _ANY_RADIO
@@ -135,12 +165,15 @@ class Signals(Kind):
     def errors(self, values: Reals, east: Reals, north: Reals, z_m: Reals | float) -> Reals:
         return values - self._curve.reference_dbm + self._curve.exponent * _loss_db(east, north, z_m)
 
-    def slopes(self, east: Reals, north: Reals, z_m: Reals | float, common: Reals) -> tuple[Reals, Reals]:
-        slope = -10 * (self._curve.exponent + common[1]) / math.log(10) / (_squared(east, north, z_m) + 0.25)
+    def slopes(self, east: Reals, north: Reals, z_m: Reals | float) -> tuple[Reals, Reals]:
+        slope = -10 * self._curve.exponent / math.log(10) / (_squared(east, north, z_m) + 0.25)
         return slope * east, slope * north
 
-    def common_terms(self, east: Reals, north: Reals, z_m: Reals | float) -> list[Reals | float]:
-        return [1.0, -_loss_db(east, north, z_m)]
+    def terms(self, east: Reals, north: Reals, z_m: Reals | float, inward: Reals | float) -> Terms:
+        return [1.0, -_loss_db(east, north, z_m), 1.0]
+
+    def stretches(self, east: Reals, north: Reals, inward: Reals | float) -> Terms:
+        return [0.0, 1 / self._curve.exponent, 0.0]
 
 
 def _squared(east: Reals, north: Reals, z_m: Reals | float) -> Reals:

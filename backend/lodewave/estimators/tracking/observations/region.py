@@ -8,7 +8,7 @@ import numpy as np
 
 from lodewave.estimators.tracking.belief import States
 from lodewave.estimators.tracking.noise import Noise
-from lodewave.estimators.tracking.observations.errors import explain, usual_shares
+from lodewave.estimators.tracking.observations.errors import explain
 from lodewave.estimators.tracking.observations.kinds import Kind, Reals
 from lodewave.estimators.tracking.observations.readings import Reading, preferences
 from lodewave.estimators.tracking.particles import resampled
@@ -35,8 +35,12 @@ class Region:
         size_m = math.hypot(max(xs) - min(xs), max(ys) - min(ys))
         ranges_m = [reading.values[0] for reading in readings if reading.kind == "range"]
         bearings = any(reading.kind == "bearing" for reading in readings)
-        margin_m = max(size_m * (1.0 if bearings or ranges_m else 0.15), min(ranges_m, default=0))
+        margin_m = max(size_m * (1.0 if bearings or ranges_m else 0.1), min(ranges_m, default=0))
         return cls((min(xs), min(ys), max(xs), max(ys)), max(margin_m, _LEAST_MARGIN_M))
+
+    @property
+    def middle_m(self) -> tuple[float, float]:
+        return (self.box_m[0] + self.box_m[2]) / 2, (self.box_m[1] + self.box_m[3]) / 2
 
     def outside_m(self, places_m: Reals) -> Reals:
         """Both are [2, case]."""
@@ -58,7 +62,7 @@ class Region:
         Particles spread over a whole floor would all miss a range that is good to decimetres.
         """
         places = self.anywhere_m(_SEARCH_PLACES, noise)
-        blur_m = 3 * float(places.std(axis=1).max()) / math.sqrt(_SEARCH_PLACES) * 2
+        blur_m = 6 * float(places.std(axis=1).max()) / math.sqrt(_SEARCH_PLACES)
         readings = [reading for reading in readings if reading.kind != "rssi"]
         fits = _log_fits(kinds, readings, places, blur_m)
         weights = np.exp(np.maximum(fits - fits.max(), -40))
@@ -78,10 +82,11 @@ def _log_fits(kinds: dict[str, Kind], readings: Sequence[Reading], places: State
     total = np.zeros(places.shape[1], np.float32)
     for reading in readings:
         kind, east, north = kinds[reading.kind], places[0] - reading.x_m, places[1] - reading.y_m
-        errors = kind.errors(np.array(reading.values, np.float32)[:, None], east, north, reading.z_m)
-        slope_x, slope_y = kind.slopes(east, north, reading.z_m, np.zeros(0))
+        values = np.array(reading.values, np.float32)[:, None]
+        errors = kind.errors(values, east, north, reading.z_m)
+        slope_x, slope_y = kind.slopes(east, north, reading.z_m)
         doubt = (slope_x**2 + slope_y**2) * blur_m**2 + sum(sd**2 for sd in kind.own_sds) / 2
         chances = np.array(preferences(len(errors)))[:, None]
         sd = 2 * (reading.sd or kind.typical_sd)
-        total += np.log(explain(kind, errors, chances, sd, doubt, usual_shares(kind)[:, None]).ratio)
+        total += np.log(explain(kind, values, errors, chances, sd, doubt, kind.usual_shares(values[0])).ratio)
     return total

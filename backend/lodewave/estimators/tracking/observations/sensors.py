@@ -12,12 +12,10 @@ from lodewave.estimators.tracking.noise import Row
 from lodewave.estimators.tracking.observations.calibration import Calibration
 from lodewave.estimators.tracking.observations.errors import (
     BLOCKED_S,
-    LASTING_S,
     PRIOR_READINGS,
     Explanation,
     Roughness,
     explain,
-    usual_shares,
 )
 from lodewave.estimators.tracking.observations.kinds import Bearings, Kind, Ranges, Reals, Signals
 from lodewave.estimators.tracking.observations.readings import Reading, Step, preferences
@@ -48,22 +46,27 @@ def gaussian(kinds: dict[str, Kind], readings: Sequence[Reading]) -> Measurement
 
 
 @dataclass(slots=True)
-class _Link:
-    """What one receiver's last readings of one kind were like."""
+class Link:
+    """What one receiver's last readings of one kind were like, and how many of all fitted nothing."""
 
     shares: Reals
     t_s: float = -math.inf
     error: float = 0.0
+    count: int = 0
+    unrelated: float = 0.0
 
 
 class Sensors:
-    """Weighs one filter's particles, and learns offsets, blocked paths and the size of errors as it goes."""
+    """Weighs one filter's particles, and learns offsets, blocked paths and the size of errors as it goes.
 
-    def __init__(self, path_loss: PathLoss | None = None) -> None:
-        self.kinds = kinds_of(path_loss)
+    `middle_m` is the middle of the site, from the filter's origin.
+    """
+
+    def __init__(self, middle_m: tuple[float, float], path_loss: PathLoss | None = None) -> None:
+        self.middle_m, self.kinds = middle_m, kinds_of(path_loss)
         self.roughness: dict[tuple[str, bool], Roughness] = defaultdict(Roughness)
         self._calibrations: dict[str, Calibration] = {}
-        self._links: dict[tuple[str, str], _Link] = {}
+        self.links: dict[tuple[str, str], Link] = {}
         self._t_s: float | None = None
 
     def step(self, cloud: ParticleFilter, step: Step, prior: Measurement | None = None) -> Belief:
@@ -88,7 +91,8 @@ class Sensors:
         if cloud.lost_at_s[-1:] == [t_s]:
             # What was learnt while lost is wrong.
             self._calibrations.clear()
-            self._links.clear()
+            for link in self.links.values():
+                link.shares[:] = 0
         for calibration in self._calibrations.values():
             if cloud.parents is not None:
                 calibration.means = calibration.means.take(cloud.parents, axis=1)
@@ -100,22 +104,25 @@ class Sensors:
         if kind.name not in self._calibrations:
             self._calibrations[kind.name] = Calibration(kind, len(weights))
         calibration = self._calibrations[kind.name]
-        link = self._links.setdefault((kind.name, reading.receiver), _Link(np.zeros(len(kind.components))))
+        link = self.links.setdefault((kind.name, reading.receiver), Link(np.zeros(len(kind.components))))
         roughness = self.roughness[kind.name, reading.sd is None]
-        novelty = float(roughness.novelty(reading.t_s - link.t_s))
+        novelty = float(roughness.novelty(kind, reading.t_s - link.t_s))
         link.shares *= math.exp((link.t_s - reading.t_s) / BLOCKED_S) if reading.t_s > link.t_s else 1.0
-        shares = link.shares + PRIOR_READINGS * usual_shares(kind)
+        values = np.array(reading.values, np.float32)[:, None]
+        shares = link.shares + PRIOR_READINGS * kind.usual_shares(values[0])[:, 0]
 
         east, north = states[0] - reading.x_m, states[1] - reading.y_m
-        errors = kind.errors(np.array(reading.values, np.float32)[:, None], east, north, reading.z_m)
+        errors = kind.errors(values, east, north, reading.z_m)
         rows = calibration.rows(reading.receiver)
-        terms = kind.common_terms(east, north, reading.z_m)
-        terms += map(float, kind.own_terms(reading.values[0]))
+        inward = math.atan2(self.middle_m[0] - reading.x_m, self.middle_m[1] - reading.y_m)
+        terms = kind.terms(east, north, reading.z_m, inward)
+        errors -= kind.usual_first_term * float(roughness.severity(kind, reading.sd or 0)) * terms[0]
         for row, term in zip(rows, terms, strict=True):
             errors -= calibration.means[row] * term
         mean_terms = np.array([term if isinstance(term, float) else term @ weights for term in terms])
         explanation = explain(
             kind,
+            values,
             errors,
             np.array(preferences(len(errors)), np.float32)[:, None],
             roughness.scale * (reading.sd or kind.typical_sd * kind.widening(east, north)),
@@ -129,11 +136,11 @@ class Sensors:
 
     def _learn(self, reading: Reading, novelty: float, explanation: Explanation, weights: Row) -> None:
         link, roughness = (
-            self._links[reading.kind, reading.receiver],
+            self.links[reading.kind, reading.receiver],
             self.roughness[reading.kind, not reading.sd],
         )
         error = float(explanation.pull @ weights) / math.sqrt(float(explanation.precision @ weights) + 1e-12)
-        kept = math.exp(-abs(reading.t_s - link.t_s) / LASTING_S)
+        kept = math.exp(-abs(reading.t_s - link.t_s) / self.kinds[reading.kind].lasting_s)
         roughness.add(
             novelty * roughness.scale**2 * float(explanation.misfit @ weights),
             novelty * float(explanation.scaled @ weights),
@@ -142,4 +149,6 @@ class Sensors:
             keep=1 - novelty / _REMEMBERED_READINGS,
         )
         link.shares += novelty * (explanation.shares @ weights)
+        link.count += 1
+        link.unrelated += 1 - float(explanation.shares.sum(axis=0) @ weights)
         link.t_s, link.error = reading.t_s, error

@@ -9,17 +9,18 @@ import numpy as np
 from lodewave.estimators.arrays import Floats
 from lodewave.estimators.tracking.observations.errors import (
     BLOCKED_S,
-    LASTING_S,
     PRIOR_READINGS,
     Explanation,
     Roughness,
     explain,
-    usual_shares,
 )
-from lodewave.estimators.tracking.observations.kinds import Kind
+from lodewave.estimators.tracking.observations.kinds import Kind, Terms
 from lodewave.estimators.tracking.observations.readings import Reading, Step, preferences
+from lodewave.estimators.tracking.observations.sensors import Sensors
 
 _MOST_CALIBRATED = 64
+_MOVING_MPS, _STANDING = 0.3, 0.1
+"""Errors belong to the place: slower than this they last longer, up to ten times for a target that stands."""
 
 
 class Linearised(NamedTuple):
@@ -30,14 +31,13 @@ class Linearised(NamedTuple):
     by_term: Floats
     pull: Floats
     precision: Floats
+    term_pull: Floats
 
 
 class Series:
     """Readings are in order of receiver, then of time. `terms` are the calibration's, common ones first."""
 
-    def __init__(
-        self, kind: Kind, steps: Sequence[Step], roughness: dict[tuple[str, bool], Roughness]
-    ) -> None:
+    def __init__(self, kind: Kind, steps: Sequence[Step], sensors: Sensors) -> None:
         found = [
             (each, at) for at, step in enumerate(steps) for each in step.readings if each.kind == kind.name
         ]
@@ -52,8 +52,13 @@ class Series:
         self._values, self._preferences = _alternatives(readings)
         first = np.append(True, self.receivers[1:] != self.receivers[:-1])
         self._since_s = np.where(first, np.inf, np.abs(np.diff(self._t_s, prepend=0)))
-        self._roughness = {unstated: roughness[kind.name, unstated] for unstated in set(self._stated == 0)}
-        self._shares = usual_shares(kind)[:, None]
+        self._apart_s = self._since_s
+        self._roughness = {
+            unstated: sensors.roughness[kind.name, unstated] for unstated in set(self._stated == 0)
+        }
+        self._shares = kind.usual_shares(self._values[0])
+        self._inward = np.arctan2(sensors.middle_m[0] - self._x_m, sensors.middle_m[1] - self._y_m)
+        self._doubts = np.zeros(len(readings))
         self._lay_out_terms(readings)
         self._take_roughness()
 
@@ -62,29 +67,42 @@ class Series:
         kind = self.kind
         places = states[self.steps, :2] + self._lag_s[:, None] * states[self.steps, 2:]
         east, north = places[:, 0] - self._x_m, places[:, 1] - self._y_m
-        terms = [*kind.common_terms(east, north, self._z_m), *kind.own_terms(self._values[0])]
-        by_term = np.column_stack([np.broadcast_to(term, east.shape) for term in terms]) * self._calibrated
-        errors = kind.errors(self._values, east, north, self._z_m) - (by_term * self.terms[self.columns]).sum(
-            1
-        )
-        self._slopes = np.column_stack(kind.slopes(east, north, self._z_m, self.terms))
+        by_term = self._stacked(kind.terms(east, north, self._z_m, self._inward))
+        stretches = self._stacked(kind.stretches(east, north, self._inward))
+        terms = self.terms[self.columns]
+        terms[:, 0] += kind.usual_first_term * self._severity
+        errors = kind.errors(self._values, east, north, self._z_m) - (by_term * terms).sum(axis=1)
+        steepness = np.maximum(1 + (stretches * terms).sum(axis=1, keepdims=True), 0.2)
+        self._slopes = np.column_stack(kind.slopes(east, north, self._z_m)) * steepness
         sd = self._scale * np.where(self._stated, self._stated, kind.typical_sd * kind.widening(east, north))
         doubt = doubt_m2 * np.square(self._slopes).sum(axis=1)
-        self.explanation: Explanation = explain(kind, errors, self._preferences, sd, doubt, self._shares)
+        self.explanation: Explanation = explain(
+            kind, self._values, errors, self._preferences, sd, doubt, self._shares
+        )
+        pull, precision = self._novelty * self.explanation.pull, self._novelty * self.explanation.precision
+        # A steeper prediction also magnifies the places' doubt. Without that cost the fit would shrink the
+        # track, which the motion model likes, and steepen the receivers to match.
+        cost = np.minimum(precision * self._doubts, 1)[:, None] * stretches / steepness
         return Linearised(
             np.hstack([self._slopes, self._slopes * self._lag_s[:, None]]),
             by_term,
-            self._novelty * self.explanation.pull,
-            self._novelty * self.explanation.precision,
+            pull,
+            precision,
+            by_term * pull[:, None] - cost,
         )
 
-    def learn(self, covariances_m2: Floats) -> None:
-        """The maximisation step for the last `linearised`, given the doubt of each step's place."""
+    def doubt(self, covariances_m2: Floats) -> None:
+        """Take note of how well each step's place is known."""
+        self._doubts = np.einsum("ni,nij,nj->n", self._slopes, covariances_m2[self.steps], self._slopes)
+
+    def learn(self, states: Floats) -> None:
+        """The maximisation step for the last `linearised`."""
         found = self.explanation
-        doubt = np.einsum("ni,nij,nj->n", self._slopes, covariances_m2[self.steps], self._slopes)
-        squares = self._scale**2 * (found.misfit + np.minimum(found.precision * doubt, 1))
+        moving = np.clip(np.hypot(*states[self.steps, 2:].T) / _MOVING_MPS, _STANDING, 1)
+        self._apart_s = self._since_s * moving
+        squares = self._scale**2 * (found.misfit + np.minimum(found.precision * self._doubts, 1))
         errors = found.pull / np.sqrt(found.precision + 1e-12)
-        before, kept = np.roll(errors, 1), np.exp(-self._since_s / LASTING_S)
+        before, kept = np.roll(errors, 1), np.exp(-self._apart_s / self.kind.lasting_s)
         sums = np.array(
             [squares, found.scaled, kept * errors * before, kept**2 * (errors**2 + before**2) / 2]
         )
@@ -92,16 +110,20 @@ class Series:
             self._roughness[unstated] = Roughness()
             self._roughness[unstated].add(*(sums @ (self._novelty * ((self._stated == 0) == unstated))))
         nearby = _neighbours(found.shares * self._novelty, np.exp(-self._since_s / BLOCKED_S))
-        shares = nearby + PRIOR_READINGS * usual_shares(self.kind)[:, None]
+        shares = nearby + PRIOR_READINGS * self.kind.usual_shares(self._values[0])
         self._shares = shares / shares.sum(axis=0)
         self._take_roughness()
 
+    def _stacked(self, terms: Terms) -> Floats:
+        return np.column_stack([np.broadcast_to(term, self._t_s.shape) for term in terms]) * self._calibrated
+
     def _take_roughness(self) -> None:
-        self._scale, self._novelty = np.zeros((2, len(self.steps)))
+        self._scale, self._severity, self._novelty = np.zeros((3, len(self.steps)))
         for unstated, roughness in self._roughness.items():
             chosen = (self._stated == 0) == unstated
             self._scale[chosen] = roughness.scale
-            self._novelty[chosen] = roughness.novelty(self._since_s[chosen])
+            self._novelty[chosen] = roughness.novelty(self.kind, self._apart_s[chosen])
+            self._severity[chosen] = roughness.severity(self.kind, self._stated[chosen])
 
     def _lay_out_terms(self, readings: Sequence[Reading]) -> None:
         """Receivers beyond the most heard have no terms of their own."""

@@ -13,7 +13,6 @@ import numpy as np
 from lodewave.estimators.arrays import Floats
 from lodewave.estimators.tracking.belief import Belief
 from lodewave.estimators.tracking.observations.chain import Chain, motion_blocks, times
-from lodewave.estimators.tracking.observations.motion import BRISKEST_MPS, CALMEST_MPS
 from lodewave.estimators.tracking.observations.readings import Step
 from lodewave.estimators.tracking.observations.region import Region
 from lodewave.estimators.tracking.observations.sensors import Sensors
@@ -23,6 +22,9 @@ _BLURS_M2 = (1.0, 0.2, 0.0, 0.0, 0.0)
 _STEPS_PER_ROUND = 5
 _LONGEST_MOVE_M = 2.0
 _SHORTEST_DT_S, _BREAK_S = 0.02, 1e3
+_PACES_MPS = 0.15, 10.0
+_FLATTERY = 1.3
+"""The curvature takes it as known which readings were blocked, and so understates the covariance."""
 _WINDOW, _OVERLAP = 6000, 200
 
 
@@ -59,20 +61,24 @@ class _Fit:
         )
         self._states = np.array([(guess.x_m, guess.y_m, 0, 0) for guess in guesses], float)
         heard = {reading.kind for step in steps for reading in step.readings}
-        self._series = [Series(sensors.kinds[name], steps, sensors.roughness) for name in sorted(heard)]
+        self._series = [Series(sensors.kinds[name], steps, sensors) for name in sorted(heard)]
         self._ends = np.cumsum([len(series.terms) for series in self._series])
         self._pace_mps = 1.0
 
     def beliefs(self) -> list[Belief]:
-        self._advance(_BLURS_M2[0], move_track=False)
+        given_terms, _ = self._advance(_BLURS_M2[0], move_track=False).covariances()
+        for series in self._series:
+            series.doubt(given_terms)
         for blur_m2 in _BLURS_M2:
             for _ in range(_STEPS_PER_ROUND):
                 chain = self._advance(blur_m2)
             given_terms, covariances = chain.covariances()
-            if not blur_m2:
-                for series in self._series:
-                    series.learn(given_terms)
+            for series in self._series:
+                series.doubt(given_terms)
+                if not blur_m2:
+                    series.learn(self._states)
             self._choose_pace(blur_m2)
+        covariances *= _FLATTERY
         places = self._states[:, :2].T
         if not self._knowns.region.margin_m:
             places = places - self._knowns.region.outside_m(places)
@@ -94,7 +100,7 @@ class _Fit:
     def _choose_pace(self, blur_m2: float) -> None:
         """By the evidence of the linearised problem."""
         equations = self._equations(blur_m2)
-        paces_mps = np.clip(self._pace_mps * np.array([0.5, 0.75, 1, 1.4, 2]), CALMEST_MPS, 3 * BRISKEST_MPS)
+        paces_mps = np.clip(self._pace_mps * np.array([0.5, 0.75, 1, 1.4, 2]), *_PACES_MPS)
         self._pace_mps = max(paces_mps, key=lambda pace_mps: self._solved(equations, pace_mps)[3])
 
     def _solved(self, equations: tuple[Floats, ...], pace_mps: float) -> tuple[Chain, Floats, Floats, float]:
@@ -114,7 +120,7 @@ class _Fit:
         diagonal, pulls = self._place_priors()
         across, shared, term_pulls = np.zeros((count, terms, 4)), np.zeros((terms, terms)), np.zeros(terms)
         for series, end in zip(self._series, self._ends, strict=True):
-            by_state, by_term, pull, precision = series.linearised(self._states, blur_m2)
+            by_state, by_term, pull, precision, term_pull = series.linearised(self._states, blur_m2)
             own = slice(end - len(series.terms), end)
             columns, weighted = series.columns + own.start, by_term * precision[:, None]
             np.add.at(diagonal, series.steps, (by_state * precision[:, None])[:, :, None] * by_state[:, None])
@@ -123,7 +129,7 @@ class _Fit:
             np.add.at(
                 shared, (columns[:, :, None], columns[:, None]), weighted[:, :, None] * by_term[:, None]
             )
-            np.add.at(term_pulls, columns, by_term * pull[:, None])
+            np.add.at(term_pulls, columns, term_pull)
             shared[own, own] += series.prior_precision
             term_pulls[own] -= series.prior_precision @ series.terms
         return diagonal, across.transpose(0, 2, 1), shared, pulls, term_pulls

@@ -12,7 +12,7 @@ from lodewave.estimators.tracking.observations.readings import Reading, Step, po
 from lodewave.estimators.tracking.observations.region import Region
 from lodewave.estimators.tracking.observations.sensors import Sensors, gaussian
 from lodewave.estimators.tracking.observations.smoothing import Knowns, smoothed
-from lodewave.estimators.tracking.observations.verdict import layout_fault
+from lodewave.estimators.tracking.observations.verdict import doubts, fit_fault, layout_fault
 from lodewave.estimators.tracking.particles import ParticleFilter, Recovery
 from lodewave.estimators.tracking.result import Position, TrackResult, positions
 from lodewave.inputs import Area, Observation, Start
@@ -111,8 +111,9 @@ class ObservationTracker:
             raise InputError("there is nothing to track: no row has a range_m, bearing_deg or rssi_dbm")
         fault = layout_fault(self._latest.values(), self._region)
         beliefs = self._beliefs if live or fault else self._smoothed()
-        status, message = fault or ("ok", "")
-        return TrackResult(positions(beliefs, self._origin_m), status, message)
+        status, message = fault or fit_fault(self._sensors, self._latest.values()) or ("ok", "")
+        warnings = doubts(self._sensors, self._steps, self._cloud.lost_at_s)
+        return TrackResult(positions(beliefs, self._origin_m), status, message, warnings=warnings)
 
     def _smoothed(self) -> list[Belief]:
         guesses = self._cloud.smoothed()
@@ -126,7 +127,7 @@ class ObservationTracker:
         )
 
     def _begin(self) -> None:
-        self._sensors, self._stepped_s = Sensors(self._path_loss), -math.inf
+        self._sensors, self._stepped_s = Sensors(self._region.middle_m, self._path_loss), -math.inf
         self._cloud = ParticleFilter(
             (ConstantVelocity if self._paper else Wander)(self._first_places),
             count=self._count,

@@ -1,15 +1,26 @@
 """Whether the readings can support a track at all."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from lodewave.estimators.tracking.observations.readings import Reading
+from lodewave.estimators.tracking.observations.readings import Reading, Step
 from lodewave.estimators.tracking.observations.region import Region
+from lodewave.estimators.tracking.observations.sensors import Sensors
 
 _SAME_PLACE_M = 0.05
 _IN_LINE = 0.02
 """Receivers are in a line when their spread across it is below this share of that along it."""
+_ENOUGH_READINGS = 10
+_MOST_UNRELATED = 0.25
+_ROUGHEST = 4.5
+"""Times a kind's typical deviation, unless the readings state as much."""
+_LONG_GAP_S = 10.0
+_ADVICE = {
+    "range": "that ranges and places are in metres",
+    "bearing": "that bearings are degrees clockwise from +y, from the receiver to the target",
+    "rssi": "that signal strengths are in dBm",
+}
 
 
 def layout_fault(readings: Collection[Reading], region: Region) -> tuple[str, str] | None:
@@ -35,3 +46,43 @@ def layout_fault(readings: Collection[Reading], region: Region) -> tuple[str, st
         "The receivers stand in a line, so the track's mirror image in that line fits as well. Add a "
         "receiver off the line, or give an area on one side of it."
     )
+
+
+def fit_fault(sensors: Sensors, readings: Collection[Reading]) -> tuple[str, str] | None:
+    """A status and a message, when some kind of measurement fits no track."""
+    for name, kind in sensors.kinds.items():
+        links = [link for (of, _), link in sensors.links.items() if of == name]
+        count = sum(link.count for link in links)
+        if count < _ENOUGH_READINGS:
+            continue
+        sds = [
+            (reading.sd or kind.typical_sd, not reading.sd) for reading in readings if reading.kind == name
+        ]
+        scales = [
+            sensors.roughness[name, unstated].scale * min(sd / kind.typical_sd, 1) for sd, unstated in sds
+        ]
+        if sum(link.unrelated for link in links) > _MOST_UNRELATED * count or np.median(scales) > _ROUGHEST:
+            return "inconsistent", (
+                f"The {name} readings agree on no track. Check the receivers' places, that there is one "
+                f"target, and {_ADVICE[name]}."
+            )
+    return None
+
+
+def doubts(sensors: Sensors, steps: Sequence[Step], lost_at_s: Sequence[float]) -> tuple[str, ...]:
+    """Warnings that leave the track standing."""
+    found = [
+        f"receiver {receiver}: {link.unrelated / link.count:.0%} of its {name} readings fit nothing; check its place"
+        for (name, receiver), link in sensors.links.items()
+        if link.count >= _ENOUGH_READINGS and link.unrelated > 0.5 * link.count
+    ]
+    if lost_at_s:
+        found.append(
+            f"the target was lost and sought again {len(lost_at_s)} times, first at {lost_at_s[0]:.1f} s"
+        )
+    gaps_s = np.diff([step.t_s for step in steps])
+    if len(gaps_s) and gaps_s.max() > max(_LONG_GAP_S, 5 * float(np.median(gaps_s))):
+        found.append(
+            f"nothing was measured for {gaps_s.max():.0f} s after {steps[gaps_s.argmax()].t_s:.1f} s"
+        )
+    return tuple(found)
