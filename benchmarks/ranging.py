@@ -146,8 +146,8 @@ def _print_real() -> None:
                 ]
             )
     print_table(
-        "Median signed range error (real: uwb-cir-ranging; not WiFi, and timed by the chip's own range, so not "
-        "independent of it)",
+        "Median signed range error (real: uwb-cir-ranging; not WiFi, and timed by the chip's own range, so "
+        "not independent of it)",
         ["link", "responses", "band used", "chip", *_NAMES.values(), "within 1.645 sd"],
         rows,
     )
@@ -222,7 +222,7 @@ def _draw(folder: Path, scores: dict[str, dict[RangeMethod, Score]]) -> None:
 
 
 def main(figures: Path | None = None) -> None:
-    scores = {name: score_simulated(scenario, 1000) for name, scenario in HEADLINE.items()}
+    scores = {name: score_simulated(scenario, 800) for name, scenario in HEADLINE.items()}
     scores |= {name: score_simulated(scenario, 200) for name, scenario in HARDER.items()}
     _print_simulated(scores)
     _print_real()

@@ -40,10 +40,14 @@ def uwb_links(data_dir: Path) -> Iterator[Link]:
     folder = data_dir / "uwb-cir-ranging"
     for row in csv.DictReader((folder / "truth.csv").read_text().splitlines()):
         responses = [
-            Response(np.loadtxt(taps.splitlines(), delimiter=",") @ [1, 1j], float(index), float(chip_m))
+            Response(_taps(taps), float(index), float(chip_m))
             for index, taps, chip_m in _RANGED_RESPONSE.findall((folder / row["file"]).read_text())
         ]
         yield Link(row["label"], float(row["distance_m"]), responses)
+
+
+def _taps(lines: str) -> NDArray[np.complex128]:
+    return np.loadtxt(lines.splitlines(), delimiter=",").view(np.complex128)[:, 0]
 
 
 def as_capture(

@@ -52,7 +52,7 @@ class Comb:
     def grid(self, per_cell: int) -> Floats:
         """Delays over one period, at least `per_cell` to a cell and as many as suits an FFT."""
         size = 1 << int(per_cell * (self.slots[-1] + 1) - 1).bit_length()
-        return np.arange(size) * (self.period / size)
+        return np.arange(size, dtype=np.float64) * (self.period / size)
 
     def correlate(self, rows: Complexes, size: int, slots: Indices | None = None) -> Complexes:
         """Each row against a path at each of `size` delays over one period, but for a phase per delay."""

@@ -16,7 +16,7 @@ _M_PER_NS = LIGHT_MPS * 1e-9
 
 
 def plot_range(file: Path, title: str, result: RangeResult) -> None:
-    figure = Figure(figsize=(9, 5.4), layout="constrained")
+    figure = Figure(figsize=(9, 5.8), layout="constrained")
     axes = figure.subplots()
     if result.profile is None:
         axes.set_axis_off()
@@ -25,7 +25,7 @@ def plot_range(file: Path, title: str, result: RangeResult) -> None:
         figure.legend(loc="outside lower center", ncols=4, frameon=False)
     found = "no range" if result.range_m is None else f"{result.range_m:.2f} m ± {result.sd_m:.2f} m"
     figure.suptitle(f"{title}: {found}", parse_math=False)
-    axes.set_title(textwrap.fill(result.message, 115), fontsize="small")
+    axes.set_title(textwrap.fill(result.message, 115), fontsize="small", pad=14)
     figure.savefig(file, dpi=DPI)
 
 

@@ -56,7 +56,7 @@ def ranging_capture(
 ) -> Capture:
     """Time-referenced packets over fixed `echoing_paths`."""
     csi = multipath_csi(*echoing_paths(range_m, rng, late_ns=late_ns), rng, packets=packets, snr_db=snr_db)
-    return Capture(csi, np.arange(packets) * _PACKET_INTERVAL_S, SUBCARRIER_HZ, CARRIER_HZ, True)
+    return Capture(csi, _times_s(packets), SUBCARRIER_HZ, CARRIER_HZ, True)
 
 
 def pilot_samples(
@@ -100,7 +100,7 @@ def array_capture(
     channel = np.asarray(amplitudes) @ np.exp(-2j * np.pi * turns) * np.exp(1j * np.c_[list(offsets_rad)])
     own_turns = rng.uniform(100e-9, 250e-9, (packets, 1, 1)) * offsets_hz + rng.random((packets, 1, 1))
     csi = _noisy(channel * np.exp(-2j * np.pi * own_turns), snr_db, rng)
-    return Capture(csi, np.arange(packets) * _PACKET_INTERVAL_S, offsets_hz, carrier_hz)
+    return Capture(csi, _times_s(packets), offsets_hz, carrier_hz)
 
 
 def example_range_capture(seed: int) -> tuple[Capture, dict[str, float]]:
@@ -144,6 +144,10 @@ def example_calibration_capture(seed: int) -> tuple[Capture, dict[str, float | l
         "antenna_spacing_m": SPACING_M,
         "phase_offsets_rad": list(_OFFSETS_RAD),
     }
+
+
+def _times_s(packets: int) -> NDArray[np.float64]:
+    return np.arange(packets, dtype=np.float64) * _PACKET_INTERVAL_S
 
 
 def _noisy(clean: Complexes, snr_db: float, rng: np.random.Generator) -> Complexes:

@@ -116,7 +116,7 @@ def _flat_or_filtered(
 
 def _thinned(snapshots: Complexes) -> Complexes:
     """At most some hundreds of snapshots, spread over the capture: MUSIC gains little from more."""
-    return snapshots[np.linspace(0, len(snapshots) - 1, min(len(snapshots), 256)).astype(int)]
+    return snapshots[:: -(-len(snapshots) // 256)]
 
 
 def _peak(profile: Floats) -> float:

@@ -36,6 +36,7 @@ class _Timing:
     scatter_m: float
     steady: bool
     cell_m: float
+    period_m: float
 
 
 def estimate_range(
@@ -57,7 +58,7 @@ def estimate_range(
     """
     _check(method, offset_m, reference, reference_m, round_trip_m, round_trip_sd_m)
     result, timing = _analyse(capture, method)
-    if timing is None or result.excess_m is None or result.unambiguous_m is None:
+    if timing is None or result.excess_m is None:
         return result
     if round_trip_m is not None:
         return _with_range(
@@ -78,7 +79,7 @@ def estimate_range(
         return replace(result, status="unsteady", message=message)
     offset_sd_m = 0.0
     if reference is not None and reference_m is not None:
-        offset_m, offset_sd_m = _measure_offset(reference, reference_m, method, result.unambiguous_m)
+        offset_m, offset_sd_m = _measure_offset(reference, reference_m, method, timing.period_m)
     if not capture.time_reference:
         caveat = (
             "the range holds only if the radios share a clock and their delay is as calibrated. A card that "
@@ -86,8 +87,8 @@ def estimate_range(
         )
         result = replace(result, warnings=(*result.warnings, caveat))
     sd_m = float(np.linalg.norm([timing.sd_m, timing.scatter_m, offset_sd_m]))
-    earliest_m = _EARLIEST * result.unambiguous_m
-    range_m = (timing.first_m - (offset_m or 0) - earliest_m) % result.unambiguous_m + earliest_m
+    earliest_m = _EARLIEST * timing.period_m
+    range_m = (timing.first_m - (offset_m or 0) - earliest_m) % timing.period_m + earliest_m
     return _with_range(result, range_m, sd_m, timing.cell_m)
 
 
@@ -157,7 +158,12 @@ def _analyse(capture: Capture, method: RangeMethod) -> tuple[RangeResult, _Timin
         warnings=warnings,
     )
     return result, _Timing(
-        channel.first * cell_m, channel.sd * cell_m, scatter * cell_m, scatter <= _STEADY, cell_m
+        channel.first * cell_m,
+        channel.sd * cell_m,
+        scatter * cell_m,
+        scatter <= _STEADY,
+        cell_m,
+        comb.period * cell_m,
     )
 
 
@@ -169,9 +175,10 @@ def _measure_offset(
         raise InputError(f"the reference capture cannot be used. {result.message}")
     if not timing.steady:
         raise InputError(
-            f"the reference capture's delays scatter by {timing.scatter_m:.1f} m between packets"
+            f"the reference capture's delays scatter by {timing.scatter_m:.1f} m between packets, so no "
+            "calibration can hold. Supply a round-trip range instead"
         )
-    if not np.isclose(result.unambiguous_m or 0, unambiguous_m):
+    if not np.isclose(timing.period_m, unambiguous_m):
         raise InputError("the reference capture has another subcarrier spacing, so it is of other radios")
     return timing.first_m - reference_m, float(np.hypot(timing.sd_m, timing.scatter_m))
 

@@ -12,12 +12,12 @@ from lodewave.estimators.ranging.likelihood import Model, refine
 from lodewave.estimators.ranging.paths import Paths, arrival_order
 from lodewave.estimators.subspace import Comb, power
 
-_GAPS = np.geomspace(0.03, 0.6, 7)
-"""Cells: 2 to 37 ns at 20 MHz. Each is as likely as the next."""
+_GAPS = np.geomspace(0.05, 0.6, 7)
+"""Cells: 3 to 37 ns at 20 MHz. Each is as likely as the next."""
 _GAP_SD = 0.25
-_ECHO_POWER = 0.3
-"""Of the first path's, on average. Both fade, so the echo is the stronger one time in four."""
-_HIDDEN_ECHO_ODDS = 1.0
+_ECHO_POWER = 0.5
+"""Of the first path's, on average. Both fade, so the echo is the stronger one time in three."""
+_HIDDEN_ECHO_ODDS = 0.4
 _MERGED = 0.25
 """Cells. A fitted pair that is closer is weighed afresh."""
 _CLUSTER_SD = 0.015

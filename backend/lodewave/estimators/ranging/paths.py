@@ -138,7 +138,7 @@ def best_addition(residuals: Complexes, comb: Comb, delays: Floats) -> tuple[Flo
 
 
 def _freedom(rows: Complexes, count: int) -> float:
-    return len(rows) * (rows.shape[1] - count) - count / 2
+    return rows.size - len(rows) * count - count / 2
 
 
 def likelihood_gain(rows: Complexes, misfit_without: float, paths: Paths) -> float:
