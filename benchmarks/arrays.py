@@ -10,7 +10,14 @@ import numpy as np
 from benchmarks.array_data import LGTM_CARRIER_HZ, Spot, lgtm_receivers, mutrack_spots
 from benchmarks.report import DATA_DIR, print_table
 from lodewave.estimators.arrays import Floats
-from lodewave.estimators.bearings import ArrayBearing, calibrate_phase, estimate_bearing, scene_bearings
+from lodewave.estimators.bearings import (
+    ArrayBearing,
+    PhaseCalibration,
+    calibrate_phase,
+    combine_calibrations,
+    estimate_bearing,
+    scene_bearings,
+)
 from lodewave.estimators.locate.results import ELLIPSE_CHI_SQUARE
 from lodewave.estimators.locate.scenes import locate_scene
 from lodewave.inputs import Receiver
@@ -77,16 +84,33 @@ def simulated_bearings(
     return BearingScore.of(results, truths_deg)
 
 
-def calibration_errors(spots: Sequence[Spot]) -> tuple[Floats, Floats]:
-    """Offsets from each capture alone against the author's, and their stated deviations, in radians."""
-    errors, sds = [], []
-    for spot in spots:
-        for receiver in spot.scene.receivers:
-            found = calibrate_phase(receiver.capture, receiver, spot.bearing_deg(receiver))
-            apart = np.subtract(found.phase_offsets_rad, receiver.phase_offsets_rad)
-            errors.append(np.abs(np.angle(np.exp(1j * apart[1:]))))
-            sds.append(found.sd_rad[1:])
-    return np.ravel(errors), np.ravel(sds)
+def calibrations(spots: Sequence[Spot]) -> list[list[PhaseCalibration]]:
+    """[spot][receiver], each from that capture alone."""
+    return [
+        [calibrate_phase(one.capture, one, spot.bearing_deg(one)) for one in spot.scene.receivers]
+        for spot in spots
+    ]
+
+
+def offset_errors(found: Sequence[Sequence[PhaseCalibration]], spot: Spot) -> tuple[Floats, Floats]:
+    """Against the author's offsets, and the stated deviations, in radians."""
+    apart = np.array([[one.phase_offsets_rad for one in row] for row in found])
+    apart -= [receiver.phase_offsets_rad for receiver in spot.scene.receivers]
+    sds = np.array([[one.sd_rad for one in row] for row in found])
+    return np.abs(np.angle(np.exp(1j * apart[..., 1:]))).ravel(), sds[..., 1:].ravel()
+
+
+def recalibrated(spots: Sequence[Spot], found: Sequence[Sequence[PhaseCalibration]]) -> list[Spot]:
+    """Each spot with the offsets that all the other spots give."""
+    result = []
+    for number, spot in enumerate(spots):
+        others = zip(*found[:number], *found[number + 1 :], strict=True)
+        receivers = tuple(
+            replace(receiver, phase_offsets_rad=combine_calibrations(own).phase_offsets_rad)
+            for receiver, own in zip(spot.scene.receivers, others, strict=True)
+        )
+        result.append(replace(spot, scene=replace(spot.scene, receivers=receivers)))
+    return result
 
 
 def lgtm_statuses(receivers: Sequence[Receiver]) -> dict[str, Counter[str]]:
@@ -104,40 +128,50 @@ def lgtm_statuses(receivers: Sequence[Receiver]) -> dict[str, Counter[str]]:
     }
 
 
-def _real() -> None:
+def _mutrack() -> None:
     spots = mutrack_spots(DATA_DIR)
+    found = calibrations(spots)
+    cases: list[tuple[str, Method, list[Spot]]] = [(name, method, spots) for name, method in _METHODS.items()]
+    cases.append(("default, calibrated on the other 20 spots", "default", recalibrated(spots, found)))
     rows = []
-    for name, method in _METHODS.items():
+    for name, method, chosen in cases:
         started_s = time.process_time()
-        score = real_bearings(spots, method)
+        score = real_bearings(chosen, method)
         each_ms = (time.process_time() - started_s) / len(score.errors_deg) * 1000
         rows.append([name, *score.cells(), f"{each_ms:.0f} ms"])
     print_table(
         "Real: mutrack-aoa-3ap, error of 63 bearings", ["method", *_BEARING_COLUMNS, "CPU each"], rows
     )
 
+    cases.append(
+        ("default, no area", "default", [replace(one, scene=replace(one.scene, area=None)) for one in spots])
+    )
     rows = []
-    unbounded = [replace(spot, scene=replace(spot.scene, area=None)) for spot in spots]
-    for area, chosen in (("the room", spots), ("none", unbounded)):
-        for name, method in _METHODS.items():
-            errors_m, held = real_positions(chosen, method)
-            rows.append(
-                [name, area, *(f"{m:.2f} m" for m in np.percentile(errors_m, [50, 90])), f"{held:.0%}"]
-            )
-    columns = ["method", "area", "median", "p90", "in the 90% ellipse"]
+    for name, method, chosen in cases:
+        errors_m, held = real_positions(chosen, method)
+        medians_m = np.median(np.random.default_rng(0).choice(errors_m, (2000, len(errors_m))), axis=1)
+        (median_m, p90_m), (low_m, high_m) = (
+            np.percentile(errors_m, [50, 90]),
+            np.percentile(medians_m, [5, 95]),
+        )
+        rows.append(
+            [name, f"{median_m:.2f} m", f"{low_m:.2f} to {high_m:.2f} m", f"{p90_m:.2f} m", f"{held:.0%}"]
+        )
+    columns = ["method", "median", "its 90% bootstrap interval", "p90", "in the 90% ellipse"]
     print_table("Real: mutrack-aoa-3ap, error of 21 positions", columns, rows)
 
-    errors, sds = calibration_errors(spots)
+    rows = []
+    together = [[combine_calibrations(own) for own in zip(*found, strict=True)]]
+    for name, offsets in (("one spot across the room", found), ("all 21 spots", together)):
+        errors, sds = offset_errors(offsets, spots[0])
+        sizes = [f"{error:.2f} rad" for error in np.percentile(errors, [50, 90])]
+        rows.append([name, *sizes, *(f"{np.mean(errors <= count * sds):.0%}" for count in (1, 2))])
     print_table(
-        "Real: mutrack-aoa-3ap, phase offsets from one capture across the room, against the author's",
-        ["median", "p90", "within 1 sd", "within 2 sd"],
-        [
-            [
-                *(f"{e:.2f} rad" for e in np.percentile(errors, [50, 90])),
-                *(f"{np.mean(errors <= n * sds):.0%}" for n in (1, 2)),
-            ]
-        ],
+        "Real: mutrack-aoa-3ap, phase offsets against the author's", ["from", *_BEARING_COLUMNS[:4]], rows
     )
+
+
+def _lgtm() -> None:
     print_table(
         "Real: lgtm-uncalibrated, where no bearing may be ok",
         ["phase offsets", "statuses"],
@@ -159,7 +193,8 @@ def main() -> None:
         ],
     )
     if DATA_DIR.is_dir():
-        _real()
+        _mutrack()
+        _lgtm()
     else:
         print(f"The real recordings are not at {DATA_DIR}; set LODEWAVE_BENCH_DATA.")
 

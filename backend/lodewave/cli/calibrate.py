@@ -48,22 +48,24 @@ def calibrate(
     ] = None,
     carrier_hz: Annotated[float | None, _phase("HZ", "For captures that name no carrier.")] = None,
     sender: Annotated[str | None, _phase("MAC", "Whose packets to use. By default the busiest's.")] = None,
-    at: Annotated[str | None, _phase("X,Y", "The sender's place: calibrates every array of a scene.")] = None,
+    at: Annotated[
+        list[str] | None, _phase("X,Y", "The sender's place in a scene: once, or once per file.")
+    ] = None,
 ) -> None:
     """Fit path loss to readings at known distances, or an array's phase offsets to a known bearing."""
-    options = PhaseOptions(bearing or (), facing, spacing, antennas, carrier_hz, sender, at)
-    for_phase = options != PhaseOptions()
-    if out and len(files) > 1:
-        raise InputError(f"--out holds one fit, so give one {'file' if for_phase else 'table'}")
-    if out and out.resolve() == files[0].resolve():
-        raise InputError(f"--out {out} would overwrite the readings")
-    if for_phase:
-        calibrate_phases(files, options, out, as_json, plot)
-    else:
+    options = PhaseOptions(bearing or (), facing, spacing, antennas, carrier_hz, sender, at or ())
+    if options == PhaseOptions():
         _calibrate_path_loss(files, out, as_json, plot)
+    else:
+        calibrate_phases(files, options, out, as_json, plot)
 
 
 def _calibrate_path_loss(files: list[Path], out: Path | None, as_json: bool, plot: Path | None) -> None:
+    if out and len(files) > 1:
+        raise InputError("--out holds one fit, so give one table")
+    if out and out.resolve() == files[0].resolve():
+        raise InputError(f"--out {out} would overwrite the readings")
+
     def process(file: Path, plot_file: Path | None) -> None:
         readings = _readings(file)
         fit = fit_path_loss(readings)

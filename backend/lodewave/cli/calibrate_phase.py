@@ -3,7 +3,8 @@
 import json
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, replace
+from itertools import cycle
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -22,7 +23,7 @@ _HEADING = "# Phase offsets from `lodewave calibrate`. Copy them into a scene."
 
 @dataclass(frozen=True)
 class PhaseOptions:
-    """As they were typed. `at` is for scenes, and the others are for captures."""
+    """As they were typed. `places` are for scenes, and the others are for captures."""
 
     bearings_deg: Sequence[float] = ()
     facing_deg: float | None = None
@@ -30,55 +31,89 @@ class PhaseOptions:
     antennas: str | None = None
     carrier_hz: float | None = None
     sender: str | None = None
-    at: str | None = None
+    places: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
 class _Setup:
     receiver: "Receiver"
     bearing_deg: float
-    carrier_hz: float | None
+    carrier_hz: float
+
+
+@dataclass
+class _Array:
+    """One array's calibrations so far. `name` is its name in a scene."""
+
+    name: str | None
+    first: _Setup
+    results: list["PhaseCalibration"] = field(default_factory=list)
+
+    @property
+    def combined(self) -> "PhaseCalibration":
+        from lodewave.estimators.bearings import combine_calibrations
+
+        return combine_calibrations(self.results)
+
+    def add(self, setup: _Setup, result: "PhaseCalibration") -> "PhaseCalibration":
+        """The result with all its warnings."""
+        from lodewave.estimators.bearings import disagreement
+
+        warnings = [*setup.receiver.capture.warnings, *result.warnings]
+        if self.results and (result.antennas, setup.carrier_hz) != (
+            self.results[0].antennas,
+            self.first.carrier_hz,
+        ):
+            warnings.append(
+                "its antennas or channel are not those of the files before, so it is not combined with them"
+            )
+            self.results.clear()
+            self.first = setup
+        if self.results and (difference := disagreement(self.combined, result)):
+            warnings.append(f"beside the files before, {difference}")
+        self.results.append(result)
+        return replace(result, warnings=tuple(warnings))
+
+    def toml(self, result: "PhaseCalibration") -> str:
+        settings = {
+            "name": self.name,
+            "antenna_spacing_m": self.first.receiver.antenna_spacing_m,
+            "antennas": result.antennas,
+            "phase_offsets_rad": [round(offset, 3) + 0.0 for offset in result.phase_offsets_rad],
+        }
+        return "\n".join(
+            f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in settings.items() if value
+        )
 
 
 def calibrate_phases(
     files: Sequence[Path], options: PhaseOptions, out: Path | None, as_json: bool, plot: Path | None
 ) -> None:
-    from lodewave.estimators.bearings import calibrate_phase, disagreement
+    """Several files are taken to be of the same arrays, with the sender in different places."""
+    from lodewave.estimators.bearings import calibrate_phase
 
     _check(options, len(files))
     if out and out.exists() and not _is_our_own(out):
         raise InputError(f"--out {out} exists and holds something else; choose another name")
-    bearings_deg = iter(list(options.bearings_deg) * len(files))
-    firsts: dict[str, tuple[Path, PhaseCalibration]] = {}
+    bearings_deg, places = cycle(options.bearings_deg), cycle(options.places)
+    arrays: dict[str, _Array] = {}
 
     def process(file: Path, plot_file: Path | None) -> None:
         setups = list(
-            _from_scene(file, options.at) if options.at else _alone(file, next(bearings_deg), options)
+            _from_scene(file, next(places)) if options.places else _alone(file, next(bearings_deg), options)
         )
-        results, tables = [], []
-        for setup in setups:
-            receiver = setup.receiver
-            result = calibrate_phase(
-                receiver.capture, receiver, setup.bearing_deg, carrier_hz=setup.carrier_hz
-            )
-            warnings = [*receiver.capture.warnings, *result.warnings]
-            first_file, first = firsts.setdefault(receiver.name, (file, result))
-            if difference := disagreement(first, result):
-                warnings.append(f"beside {first_file}, {difference}")
-            name = receiver.name if options.at else None
-            settings = _settings(receiver, result)
-            if as_json:
-                known = {"file": str(file), "receiver": name, "bearing_deg": setup.bearing_deg}
-                print_json(known | settings | asdict(result) | {"warnings": warnings})
-            else:
-                print_text(_summary(f"{file}: {name}" if name else str(file), settings, result))
-                for warning in warnings:
-                    print_text(f"warning: {warning}", stderr=True)
-            results.append(result)
-            tables.append("\n".join(["[[receiver]]", *_toml({"name": name} | settings), ""]))
+        results = [
+            calibrate_phase(one.receiver.capture, one.receiver, one.bearing_deg, carrier_hz=one.carrier_hz)
+            for one in setups
+        ]
+        for setup, result in zip(setups, results, strict=True):
+            name = setup.receiver.name
+            array = arrays.setdefault(name, _Array(name if options.places else None, setup))
+            _report(file, setup, array.add(setup, result), array, as_json)
         if out:
-            if not all(result.phase_offsets_rad for result in results):
+            if not all(array.combined.phase_offsets_rad for array in arrays.values()):
                 raise InputError(f"no offsets were found, so {out} was not written")
+            tables = [f"[[receiver]]\n{array.toml(array.combined)}\n" for array in arrays.values()]
             out.write_text("\n".join([_HEADING, *tables]), encoding="utf-8")
         if plot_file:
             from lodewave.plots.bearings import plot_phase_calibration
@@ -88,16 +123,33 @@ def calibrate_phases(
     for_each_file(files, plot, process)
 
 
+def _report(file: Path, setup: _Setup, result: "PhaseCalibration", array: _Array, as_json: bool) -> None:
+    combined = array.combined
+    if as_json:
+        known = {"file": str(file), "receiver": array.name, "bearing_deg": setup.bearing_deg}
+        so_far = {"combined_offsets_rad": combined.phase_offsets_rad, "combined_sd_rad": combined.sd_rad}
+        print_json(known | asdict(result) | so_far)
+        return
+    lines = [f"{file}{f', {array.name}' if array.name else ''}: {result.status.replace('_', ' ')}"]
+    lines += filter(None, [result.message])
+    if result.phase_offsets_rad:
+        pairs = zip(result.phase_offsets_rad[1:], result.sd_rad[1:], strict=True)
+        lines.append(f"Offsets  0, {', '.join(f'{offset:.2f} ± {sd:.2f}' for offset, sd in pairs)} rad")
+        source = f", from the {len(array.results)} files so far" if len(array.results) > 1 else ""
+        lines.append(f"For the scene's [[receiver]]{source}:")
+        lines += [f"  {line}" for line in array.toml(combined).splitlines()]
+    print_text("\n  ".join(lines))
+    for warning in result.warnings:
+        print_text(f"warning: {warning}", stderr=True)
+
+
 def _check(options: PhaseOptions, files: int) -> None:
-    if options.at:
-        if options != PhaseOptions(at=options.at):
-            raise InputError(
-                "--at takes a scene, which describes its arrays itself: leave out the other options"
-            )
-    elif not options.bearings_deg:
+    if options.places and options != PhaseOptions(places=options.places):
+        raise InputError("--at takes a scene, which describes its arrays itself: leave out the other options")
+    if not (given := options.places or options.bearings_deg):
         raise InputError("phase offsets need the sender's --bearing, or for a scene its place, --at X,Y")
-    elif len(options.bearings_deg) not in (1, files):
-        raise InputError(f"give --bearing once, or once for each of the {files} files")
+    if len(given) not in (1, files):
+        raise InputError(f"give {'--at' if options.places else '--bearing'} once, or once for each file")
 
 
 def _is_our_own(out: Path) -> bool:
@@ -151,28 +203,3 @@ def _numbers(text: str, kind: type[Number], complaint: str) -> tuple[Number, ...
         return tuple(map(kind, text.strip("[]() ").replace(",", " ").split()))
     except ValueError:
         raise InputError(complaint) from None
-
-
-def _settings(receiver: "Receiver", result: "PhaseCalibration") -> dict[str, object]:
-    return {
-        "facing_deg": receiver.facing_deg,
-        "antenna_spacing_m": receiver.antenna_spacing_m,
-        "antennas": result.antennas,
-        "phase_offsets_rad": [round(offset, 3) + 0.0 for offset in result.phase_offsets_rad],
-    }
-
-
-def _toml(settings: dict[str, object]) -> list[str]:
-    return [
-        f"{key} = {json.dumps(value, ensure_ascii=False)}"
-        for key, value in settings.items()
-        if value is not None
-    ]
-
-
-def _summary(title: str, settings: dict[str, object], result: "PhaseCalibration") -> str:
-    lines = [f"{title} ({result.status.replace('_', ' ')})", *filter(None, [result.message])]
-    if result.phase_offsets_rad:
-        lines.append(f"Offsets to within {max(result.sd_rad):.2f} rad. For the scene's [[receiver]]:")
-        lines += [f"  {line}" for line in _toml(settings)]
-    return "\n  ".join(lines)

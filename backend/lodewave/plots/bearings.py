@@ -37,7 +37,7 @@ def draw_spectrum(axes: Axes, receiver: Receiver, result: ArrayBearing) -> None:
     headline = result.status.replace("_", " ")
     if result.bearing_deg is not None:
         headline = f"{result.bearing_deg:.0f}° ± {result.sd_deg:.0f}°, {headline}"
-    axes.set_title(f"{receiver.name}: {headline}", parse_math=False)
+    axes.set_title(f"{_short(receiver.name)}: {headline}", parse_math=False)
     if not result.spectrum and not result.candidates:
         _explain(axes, result.message)
         return
@@ -117,6 +117,10 @@ def _draw_phases(by_tone: Axes, by_packet: Axes, receiver: Receiver, result: Pha
 def _explain(axes: Axes, message: str) -> None:
     axes.set_axis_off()
     axes.text(0.5, 0.5, textwrap.fill(message, 44), ha="center", va="center", color=INK, parse_math=False)
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= 18 else f"{name[:8]}…{name[-9:]}"
 
 
 def _titled(title: str, receivers: int) -> str:

@@ -40,7 +40,7 @@ class Belief:
 def direct_path(channel: Channel, array: LinearArray, *, restarts: bool) -> Belief:
     """`restarts` says that the card's phases may have jumped unseen."""
     spectrum = joint_spectrum(channel)
-    fit, onset = PathFit(channel, array.carrier_hz, spectrum), onset_of(channel)
+    fit, onset = PathFit(channel, array, spectrum), onset_of(channel)
     states_rad, priors = _states(channel, array, restarts)
     if resolved := fit.resolved(onset.phases()[0]):
         paths = resolved.paths

@@ -10,7 +10,7 @@ import numpy as np
 
 from lodewave.estimators.arrays import Complexes, Floats
 from lodewave.estimators.bearings.channel import Channel
-from lodewave.estimators.bearings.geometry import STEPS, bell, steering, step_sd
+from lodewave.estimators.bearings.geometry import STEPS, LinearArray, bell, steering, step_sd
 from lodewave.estimators.bearings.music import MOST_PATHS, JointSpectrum
 from lodewave.estimators.bearings.onset import Onset, log_sum
 from lodewave.estimators.subspace import power, wrapped
@@ -65,12 +65,12 @@ class Resolved:
 class PathFit:
     """Plane waves in one channel. A wave's step grows with frequency, which a wide band shows."""
 
-    def __init__(self, channel: Channel, carrier_hz: float, spectrum: JointSpectrum) -> None:
+    def __init__(self, channel: Channel, array: LinearArray, spectrum: JointSpectrum) -> None:
         self._channel, self._spectrum, self._values = channel, spectrum, channel.values.ravel()
         antennas, tones = channel.values.shape
-        self._span_hz = channel.comb.span_hz
+        self._span_hz, self._laps = channel.comb.span_hz, math.floor(array.wavelengths + 0.5)
         places = np.arange(antennas) - (antennas - 1) / 2
-        self._per_step = 1j * np.outer(places, 1 + channel.offsets_hz / carrier_hz).reshape(-1, 1)
+        self._per_step = 1j * np.outer(places, 1 + channel.offsets_hz / array.carrier_hz).reshape(-1, 1)
         self._per_cell = -2j * np.pi * np.tile(channel.offsets_hz / self._span_hz, antennas)[:, None]
         # A gain common to all antennas, and a line of phases, belong to the paths.
         polynomials = np.linalg.qr(np.vander(places, increasing=True))[0]
@@ -104,13 +104,25 @@ class PathFit:
         return Resolved(paths, self._flaw_shapes.imag @ paths.flaws, covariance, self._span_hz)
 
     def _grown(self, paths: Paths) -> Paths:
-        paths = self._refined(paths)
+        paths = self._unwrapped(self._refined(paths))
         for _ in range(MOST_PATHS - len(paths.steps)):
-            more = self._refined(self._with_another(paths))
+            more = self._unwrapped(self._refined(self._with_another(paths)))
             if more.cost > paths.cost - _WORTH_A_PATH_NATS:
                 break
             paths = more
         return paths
+
+    def _unwrapped(self, paths: Paths) -> Paths:
+        """Aliases differ a little over the band: enough for the wrong one to leave a false path behind."""
+        if not self._laps:
+            return paths
+        for own in np.eye(len(paths.steps)):
+            nearest = paths.steps - own * (paths.steps - wrapped(paths.steps, math.tau))
+            aliases = (nearest + own * math.tau * lap for lap in range(-self._laps, self._laps + 1))
+            paths = min(
+                (self._at(steps, paths.delays_s, paths.flaws) for steps in aliases), key=lambda one: one.cost
+            )
+        return self._refined(paths)
 
     def _pruned(self, paths: Paths) -> Paths:
         while len(paths.steps) > 1:
