@@ -74,7 +74,7 @@ def repeated(sample: Path, copy: Path, size_bytes: int) -> Path:
 def _speed_row(name: str, folder: Path) -> list[str]:
     sample = SAMPLES / name
     row = [name, f"{sample.stat().st_size / 1e3:,.0f}"]
-    for path, rounds in ((sample, 15), (repeated(sample, folder / "long", _LONG_BYTES), 3)):
+    for path, rounds in ((sample, 15), (repeated(sample, folder / "long", _LONG_BYTES), 5)):
         ours_s, theirs_s = [], []
         for _ in range(rounds):
             ours_s.append(_cpu_s(partial(read_capture, path)))

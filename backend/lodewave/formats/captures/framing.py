@@ -15,6 +15,7 @@ from lodewave.formats.captures.blocks import Bytes, Indexes, Mask, Notes
 PADDING = 512
 """Zeros after the data, so that a header can be read at any place without a bounds check."""
 _CACHED_BYTES = 2**18
+_FEW_GAPS = 64
 _ENDS_EARLY = "the file ends in the middle of a record, which was left out"
 _GARBAGE = "bytes that belong to no readable record, skipped: {}"
 
@@ -123,7 +124,7 @@ def _cross_gaps(
     """Step over records of other kinds. Gives how far that went, and the last one of each gap crossed."""
     reached, last = starts.copy(), np.full(len(starts), -1)
     moving = np.flatnonzero(reached < stops)
-    while len(moving):
+    while len(moving) > _FEW_GAPS:
         sizes = framing.size(data, reached[moving])
         fits = (sizes > 0) & (reached[moving] + sizes <= stops[moving])
         moving = moving[fits]
@@ -132,7 +133,24 @@ def _cross_gaps(
         last[moving] = reached[moving]
         reached[moving] += sizes[fits]
         moving = moving[reached[moving] < stops[moving]]
+    for gap in moving:
+        for start, size in _records_from(data, int(reached[gap]), int(stops[gap]), framing):
+            last[gap], reached[gap] = start, start + size
+            if framing.others:
+                notes.add(framing.others)
     return reached, np.where(reached == stops, last, -1)
+
+
+def _records_from(data: Bytes, start: int, stop: int, framing: Framing) -> Iterator[tuple[int, int]]:
+    """Among short records, measuring every place ahead at once is quicker than a call for each."""
+    ahead = 1
+    while (first := start) < stop:
+        sizes = framing.size(data, np.arange(first, min(stop, first + ahead))).tolist()
+        while start - first < len(sizes):
+            if not (size := sizes[start - first]) or start + size > stop:
+                return
+            yield start, size
+            start, ahead = start + size, 4096 if size < 200 else 1
 
 
 def _pass_over(data: Bytes, start: int, stop: int, framing: Framing, notes: Notes) -> int:

@@ -62,7 +62,8 @@ def read_npz(file: TextFile, stream: int, notes: Notes) -> Iterator[Batch]:
         )
         for t_s, csi, gain in arrays.in_file_order() if in_order else arrays.in_time_order():
             csi, gain = csi[:, antennas][:, :, subcarriers], None if gain is None else gain[:, antennas]
-            sound = np.isfinite(t_s) & _is_number(csi).all(axis=(1, 2)) & csi.any(axis=(1, 2))
+            sound = np.isfinite(t_s) & _is_number(csi).all(axis=(1, 2))
+            sound[sound] = csi[sound].any(axis=(1, 2))
             if gain is not None:
                 sound &= ((gain > 0) & (gain < 1e8)).all(axis=1)
             notes.add("packets that are all zero, or hold a NaN or an infinity, left out: {}", (~sound).sum())
@@ -104,7 +105,7 @@ class _Arrays:
             in_order, latest_s = in_order and bool((times_s[1:] >= times_s[:-1]).all()), times_s[-1]
             is_number = _is_number(csi)
             numeric |= is_number.any(axis=0)
-            heard |= (is_number & (csi != 0)).any(axis=0)
+            heard |= np.where(is_number, csi, 0).any(axis=0)
         if not heard.any():
             raise InputError("csi holds nothing but zeros, NaNs or infinities")
         antennas, subcarriers = numeric.any(axis=1), heard.any(axis=0)
