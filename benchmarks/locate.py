@@ -61,8 +61,11 @@ def cauchy_fix_m(rows: Sequence[Observation], scale_deg: float) -> Floats:
 
 def _ring() -> None:
     rows = []
-    for outliers in (0, 2, 4):
-        fixes, truths = simulate_fixes(np.random.default_rng(outliers), _RING_FIXES, outliers=outliers)
+    for outliers, echoes in ((0, 0), (2, 0), (4, 0), (2, 2)):
+        count = _RING_FIXES // 5 if echoes else _RING_FIXES
+        fixes, truths = simulate_fixes(
+            np.random.default_rng(outliers), count, outliers=outliers, echoes=echoes
+        )
         truths_m, bounds_m = places_m(truths), inlier_bounds_m(fixes, truths)
         # The paper drops estimates outside its field. The default is given no such help.
         for method, area in _RING_METHODS:
@@ -71,14 +74,24 @@ def _ring() -> None:
             beyond, ok = missed_m > 3 * bounds_m, np.array([fix.status == "ok" for fix in results])
             rows.append(
                 (
-                    *(str(outliers), method, f"{rms(missed_m) / rms(bounds_m):.3f}"),
+                    *(str(outliers), str(echoes), str(count), method, f"{rms(missed_m) / rms(bounds_m):.3f}"),
                     *(f"{share:.2%}" for share in (beyond.mean(), ok.mean(), beyond[ok].mean())),
                     f"{share_in_ellipse(results, truths_m):.1%}",
                 )
             )
     print_table(
-        f"Simulated: {_RING_FIXES:,} fixes in a ring of 8, σ = 2°, against the bound of the direct bearings",
-        ("outliers", "method", "RMS / bound", "beyond 3×", "ok", "beyond 3× if ok", "in ellipse"),
+        "Simulated: a ring of 8, σ = 2°, against the bound of the direct bearings",
+        (
+            "outliers",
+            "echoes",
+            "fixes",
+            "method",
+            "RMS/bound",
+            "beyond 3×",
+            "ok",
+            "beyond 3× if ok",
+            "in ellipse",
+        ),
         rows,
     )
 

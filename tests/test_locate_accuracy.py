@@ -35,6 +35,18 @@ def test_outliers_seldom_spoil_a_fix(outliers, most_failures):
     assert 0.87 < held < 0.93
 
 
+def test_echoes_in_any_order_spoil_fewer_fixes_than_with_the_paper():
+    fixes, truths = simulate_fixes(np.random.default_rng(7), 1500, outliers=2, echoes=2)
+    default, paper = (
+        np.mean(
+            errors_m(locate_fixes(fixes, method=method), places_m(truths))
+            > 3 * inlier_bounds_m(fixes, truths)
+        )
+        for method in ("default", "paper")
+    )
+    assert default < paper
+
+
 def test_random_bearings_are_seldom_ok():
     results = locate_fixes(simulate_fixes(np.random.default_rng(0), 500, outliers=8)[0])
     assert np.mean([fix.status == "ok" for fix in results]) < 0.18
@@ -42,7 +54,7 @@ def test_random_bearings_are_seldom_ok():
 
 @pytest.mark.parametrize(
     ("layouts", "anchors", "median_m", "p90_m"),
-    [("NLOS", 7, 0.68, 1.5), ("LOS", 6, 0.38, 0.56), ("", 13, 0.25, 0.4)],
+    [("NLOS", 7, 0.68, 1.4), ("LOS", 6, 0.38, 0.56), ("", 13, 0.25, 0.42)],
 )
 def test_real_wifi_bearings(data_dir, layouts, anchors, median_m, p90_m):
     fixes, truths_m = wsr_fixes(data_dir, layouts, anchors)

@@ -15,7 +15,7 @@ import numpy as np
 from lodewave.estimators.locate.batch import TYPICAL_RANGE_SD_M, TYPICAL_SD_DEG, Batch
 from lodewave.estimators.locate.measures import Bearings, Pull, Ranges, Signals, single
 from lodewave.estimators.locate.planar import Reals, Symmetric
-from lodewave.estimators.locate.surroundings import Surroundings
+from lodewave.estimators.locate.surroundings import Case, Surroundings
 
 _RANGE_M_PER_DEG = TYPICAL_RANGE_SD_M / TYPICAL_SD_DEG
 _FINEST_SD_OF_SPAN = 2e-5
@@ -40,16 +40,24 @@ class Explanation(NamedTuple):
 class _Kind:
     """The constants of one kind of measurement, for each case. `views` pair a measure and its cases."""
 
-    def __init__(self, views: Sequence[_View], sd: Reals, spreads: Sequence[Reals | float]) -> None:
+    def __init__(
+        self, views: Sequence[_View], sd: Reals, cases: Sequence[Case], per_deg: Reals | float
+    ) -> None:
         measure = views[0][0]
         self.views, self.paths, self.owners = views, measure.paths, measure.paths.owners
-        # The stronger a path, the likelier it is the direct one, but not by much.
-        preference = 1 / (1 + self.paths.ranks)
-        preference = (preference / self.paths.by_receiver(preference)[self.owners])[:, None, None]
-        variances = [np.maximum(sd, _FINEST_SD_OF_SPAN * measure.span) ** 2 + spread**2 for spread in spreads]
+        stated = np.maximum(sd, _FINEST_SD_OF_SPAN * measure.span) ** 2
+        variances = [stated + (case.spread_deg * per_deg) ** 2 for case in cases]
         self.precisions = [single(1 / variance) for variance in variances]
         self._slopes = [-precision / 2 for precision in self.precisions]
-        self._peaks = [single(preference * measure.span / np.sqrt(2 * np.pi * v)) for v in variances]
+        self._peaks = [
+            single(self._preference(case) * measure.span / np.sqrt(2 * np.pi * variance))
+            for case, variance in zip(cases, variances, strict=True)
+        ]
+
+    def _preference(self, case: Case) -> Reals:
+        """Each path's chance of being its receiver's direct one, by its rank alone."""
+        weights = (1.0 + self.paths.ranks) ** -case.order
+        return np.asarray(weights / self.paths.by_receiver(weights)[self.owners])[:, None, None]
 
     def ratios(self, squared_errors: Reals, case: int) -> Reals:
         """Each path's density as the direct one, over an outlier's."""
@@ -74,7 +82,7 @@ class Likelihood:
         def kind(views: list[_View], per_deg: Reals | float) -> _Kind:
             stated = views[0][0].paths.sd
             sd = np.where(np.isnan(stated), surroundings.assumed_sd_deg * per_deg, stated)
-            return _Kind(views, sd, [case.spread_deg * per_deg for case in cases])
+            return _Kind(views, sd, cases, per_deg)
 
         self._kinds = []
         if len(batch.bearings):

@@ -19,7 +19,7 @@ _FEWEST_OUTLIERS = 1e-4
 def solve(batch: Batch, outlier_fraction: float) -> Solution:
     # The paper spreads outliers over half the circle and `Likelihood` over all of it, so the odds double.
     share = max(2 * outlier_fraction / (1 + outlier_fraction), _FEWEST_OUTLIERS)
-    likelihood = Likelihood(batch, Surroundings((Case(1, 0, (share,)),)))
+    likelihood = Likelihood(batch, Surroundings((Case(1, 0, (share,), order=0),)))
     x, y, met = crossings(batch)
     peaks = climb(likelihood, x, y, steps=_STEPS)
     explanation = likelihood.explain(peaks.x, peaks.y)

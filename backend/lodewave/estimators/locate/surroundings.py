@@ -8,12 +8,14 @@ from lodewave.estimators.locate.batch import TYPICAL_SD_DEG, Batch
 class Case(NamedTuple):
     """With the probability `chance`, multipath adds `spread_deg` to every deviation, in quadrature, and
     blocks one of `outlier_shares` of the receivers. All bearings also read `turn_deg` too far clockwise, as
-    when north, or the heading of one array that took them all, is a little off."""
+    when north, or the heading of one array that took them all, is a little off. The nth strongest
+    path is the direct one in proportion to n to the power of minus `order`."""
 
     chance: float
     spread_deg: float
     outlier_shares: tuple[float, ...]
     turn_deg: float = 0.0
+    order: float = 1.5
 
 
 class Surroundings(NamedTuple):
@@ -27,22 +29,22 @@ class Surroundings(NamedTuple):
 
 _LEAN = 0.8
 _STATED = (
-    Case(0.984, 0, (0.1, 0.37)),
+    Case(0.984, 0, (0.1, 0.37), order=0.5),
     Case(0.01, 4, (0.05, 0.3)),
     Case(0.006, 12, (0.03, 0.2)),
 )
 _UNSTATED = (
-    Case(0.12, 1.8, (0.1, 0.4)),
+    Case(0.12, 1.8, (0.05, 0.28)),
     Case(0.08, 5.5, (0.04, 0.25)),
     Case(0.28, 10, (0.03, 0.2)),
     Case(0.19, 9, (0.03, 0.2), turn_deg=-7),
     Case(0.19, 9, (0.03, 0.2), turn_deg=7),
-    Case(0.14, 18, (0.03, 0.15)),
+    Case(0.14, 16, (0.03, 0.15)),
 )
 # Echoes that a receiver resolves are a sign of others that it does not.
 _STATED_WITH_ECHOES = (
-    _STATED[0]._replace(chance=0.75),
-    *(case._replace(chance=0.25 * case.chance) for case in _UNSTATED),
+    _STATED[0]._replace(chance=0.9),
+    *(case._replace(chance=0.1 * case.chance) for case in _UNSTATED),
 )
 
 
