@@ -1,5 +1,6 @@
 """Cooperative localisation: accuracy on a simulated ring and on real bearings, and speed."""
 
+import sys
 import time
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -32,16 +33,16 @@ _RING_METHODS: tuple[tuple[LocateMethod, Area | None], ...] = (
     ("default", None),
     ("paper", Area(-10, -10, 10, 10)),
 )
-_FIGURES = Path("build/figures/locate.png")
 
 
-def main() -> None:
+def main(figures: Path | None = None) -> None:
+    """The paper's figures 3 to 9 are redrawn into the folder `figures`."""
     _ring()
     _real()
     _speed()
-    _FIGURES.parent.mkdir(parents=True, exist_ok=True)
-    locate_figures.draw(_FIGURES)
-    print(f"Simulated: figures 3 to 9 of Ananthasubramaniam and Madhow are in {_FIGURES}")
+    if figures:
+        figures.mkdir(parents=True, exist_ok=True)
+        locate_figures.draw(figures / "locate-paper.png")
 
 
 def cauchy_fix_m(rows: Sequence[Observation], scale_deg: float) -> Floats:
@@ -167,4 +168,4 @@ def _seconds_each(solve: Callable[[Fixes], object], fixes: Fixes) -> float:
 
 
 if __name__ == "__main__":
-    main()
+    main(Path(sys.argv[1]) if len(sys.argv) > 1 else None)
