@@ -78,6 +78,11 @@ def test_the_first_path_wins_over_a_stronger_echo(options):
     assert (echo.bearing_deg, echo.delay_ns, first.power_db) == pytest.approx((40, 60, -6), abs=1.5)
 
 
+def test_a_faint_early_trace_is_not_the_direct_path():
+    result = bearing(heard(Waves([-40, 25], [0, 100e-9], [0.008, 1]), snr_db=40))
+    assert result.bearing_deg == pytest.approx(25, abs=0.5)
+
+
 def test_noise_costs_little_more_than_the_bound():
     packets, snr = 4, 100.0
     errors_deg = [

@@ -26,6 +26,8 @@ MOST_ANTENNAS = 16
 
 _MOST_PACKETS = 256
 _MOST_TONES = 128
+_WIDEST_BIN_HZ = 1.6e6
+"""Wider ones would fold late echoes to before the first path, so a very wide band is cropped instead."""
 _MOSTLY_NOISE = 0.6
 _DEAD_SHARE = 1e-4
 
@@ -127,13 +129,14 @@ def _binned(values: Complexes, subcarrier_hz: Floats, comb: Comb) -> tuple[Compl
     """Neighbours averaged in a wide capture: indoor delays are short, so they hold the same."""
     if len(subcarrier_hz) <= _MOST_TONES:
         return values, subcarrier_hz
-    width = -(-(comb.slots[-1] + 1) // _MOST_TONES)
+    width = min(-(-(comb.slots[-1] + 1) // _MOST_TONES), max(int(_WIDEST_BIN_HZ / comb.step_hz), 1))
     bins, starts, counts = np.unique(comb.slots // width, return_index=True, return_counts=True)
     means = np.asarray(np.add.reduceat(values, starts, axis=1) / counts, dtype=complex)
     centres = np.add.reduceat(comb.slots, starts) / counts - bins * width
     # A bin with a hole has its centre elsewhere, off the lattice of the others.
     kinds, tally = np.unique(centres.round(6), return_counts=True)
     whole = centres.round(6) == kinds[tally.argmax()]
+    whole &= np.abs(bins - np.median(bins)) <= _MOST_TONES / 2
     return means[:, whole], subcarrier_hz[0] + (bins * width + centres)[whole] * comb.step_hz
 
 

@@ -23,6 +23,8 @@ _DELAY_SPREAD_S = 200e-9
 _SAME_DELAY_S = 1e-9
 _DECISIVE_NATS = 5
 _WORTH_A_PATH_NATS = 15
+_FAINTEST = 1e-3
+"""Below this share of the strongest path, a flaw of the card or of the model looks like a path."""
 _ITERATIONS = 20
 
 
@@ -130,8 +132,8 @@ class PathFit:
                 self._refined(self._at(np.delete(paths.steps, n), np.delete(paths.delays_s, n), paths.flaws))
                 for n in range(len(paths.steps))
             )
-            fewer = min(without, key=lambda one: one.cost)
-            if fewer.cost > paths.cost + _WORTH_A_PATH_NATS:
+            fewer, powers = min(without, key=lambda one: one.cost), power(paths.amplitudes)
+            if fewer.cost > paths.cost + _WORTH_A_PATH_NATS and powers.min() > _FAINTEST * powers.max():
                 break
             paths = fewer
         return paths
