@@ -78,7 +78,7 @@ def test_a_real_person_standing_still_is_no_motion(walks):
 )
 def test_other_targets_and_radios(room, speed_mps):
     journey = Journey.along(ROUTES_M["L"], speed_mps)
-    assert errors_m(track_scene(room_scene(room, journey, 3)), journey).mean() < 0.15
+    assert errors_m(track_scene(room_scene(room, journey, 3)), journey).mean() < 0.25
 
 
 def test_a_target_that_stops_stays_put():

@@ -54,6 +54,11 @@ def test_a_scene_reads_the_same_however_it_is_saved(written, text, encoding):
     ]
 
 
+def test_a_misspelt_key_is_pointed_out(written):
+    (warning,) = read_scene(written(SCENE.replace("area", "aera"))).warnings
+    assert "did you mean area" in warning
+
+
 def test_a_written_scene_reads_back(written):
     text = scene_toml(read_scene(written(SCENE)), ["cards/door.npz"])
     assert scene_toml(read_scene(written(text)), ["cards/door.npz"]) == text
@@ -70,7 +75,6 @@ def test_a_written_scene_reads_back(written):
         ("y_m = 0.5", "y_m = 0,5", "line 10"),
         ("y_m = 0.5", "y_m = nan", "y_m"),
         ("[0, 0, 8, 8]", "[8, 8, 0, 0]", "low below its high"),
-        ("area", "aera", "aera"),
         ("door.npz", "window.npz", "window.npz"),
     ],
 )
