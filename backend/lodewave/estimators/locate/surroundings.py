@@ -43,8 +43,8 @@ _UNSTATED = (
 )
 # Echoes that a receiver resolves are a sign of others that it does not.
 _STATED_WITH_ECHOES = (
-    _STATED[0]._replace(chance=0.85),
-    *(case._replace(chance=0.15 * case.chance) for case in _UNSTATED),
+    _STATED[0]._replace(chance=0.9),
+    *(case._replace(chance=0.1 * case.chance) for case in _UNSTATED),
 )
 
 
