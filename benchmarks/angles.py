@@ -27,6 +27,7 @@ class Score:
 
     right_count: float
     error_deg: float
+    ok: float
     wrong_but_ok: float
     within_two_sd: float
     seconds: float
@@ -54,7 +55,7 @@ def score(scenes: Sequence[RouteScene], method: AnglesMethod, seed: int, slip_de
     rng = np.random.default_rng(seed)
     errors: list[float] = []
     sds: list[float] = []
-    right = misled = 0
+    right = trusted = misled = 0
     seconds = 0.0
     for scene in scenes:
         routes = simulate_routes(scene, rng)
@@ -73,10 +74,13 @@ def score(scenes: Sequence[RouteScene], method: AnglesMethod, seed: int, slip_de
             right += 1
             errors += off.tolist()
             sds += result.sd_deg
+        trusted += result.status == "ok"
         misled += result.status == "ok" and off.max() > _GROSS_DEG
     runs = len(scenes)
     within = float(np.mean(np.less(errors, 2 * np.array(sds)))) if errors else np.nan
-    return Score(right / runs, float(np.mean(errors or np.nan)), misled / runs, within, seconds / runs)
+    return Score(
+        right / runs, float(np.mean(errors or np.nan)), trusted / runs, misled / runs, within, seconds / runs
+    )
 
 
 def random_sources(fewest: int, most: int) -> Change:
@@ -115,6 +119,7 @@ def _row(name: str, scenes: Sequence[RouteScene], seed: int, slip_deg: float = 0
         str(len(scenes)),
         f"{ours.right_count:.1%} ({paper.right_count:.1%})",
         f"{ours.error_deg:.2f}° ({paper.error_deg:.2f}°)",
+        f"{ours.ok:.0%}",
         f"{ours.wrong_but_ok:.1%} ({paper.wrong_but_ok:.1%})",
         f"{ours.within_two_sd:.0%}",
         f"{1000 * ours.seconds:.0f} ({1000 * paper.seconds:.1f})",
@@ -122,7 +127,7 @@ def _row(name: str, scenes: Sequence[RouteScene], seed: int, slip_deg: float = 0
 
 
 def main() -> None:
-    rng = np.random.default_rng(2018)
+    rng = np.random.default_rng(2019)
     score(all_paper_scenes(2, rng), "paper", 0)  # Its imports are no part of a solve.
     rows = [
         _row("table 1, two routes", list(paper_scenes(150, rng)), 101),
@@ -133,9 +138,18 @@ def main() -> None:
         rows.append(_row(name, [change(scene, rng) for scene in all_paper_scenes(60, rng)], seed))
     rows.append(_row("tilt misstated by 2°", list(paper_scenes(30, rng)), 100, slip_deg=2.0))
     print_table(
-        "Angles of fixed sources (simulated; 1 m routes, 5.24 GHz, 20 dB, six echoes at −22 dB, unless the row "
-        "says otherwise). The paper's method is in brackets.",
-        ["case", "runs", "right count", "mean error", "wrong, yet `ok`", "within 2 sd", "CPU ms a solve"],
+        "Angles of fixed sources (simulated; 1 m routes, 5.24 GHz, 20 dB, six echoes at −22 dB, unless the "
+        "row says otherwise). The paper's method is in brackets.",
+        [
+            "case",
+            "runs",
+            "right count",
+            "mean error",
+            "`ok`",
+            "wrong, yet `ok`",
+            "within 2 sd",
+            "CPU ms a solve",
+        ],
         rows,
     )
 

@@ -62,20 +62,19 @@ def _draw_sources(axes: Axes, result: AnglesResult) -> None:
     axes.set(xticks=np.radians([0, 45, 90, 135, 180]), xticklabels=["0°", "", "", "", "180°"])
     axes.set_title("angle from the first route's axis; dB against the reference", fontsize=10)
 
-    def rays(
-        angles_deg: Sequence[float], ends_db: Sequence[float], label: str, color: str, line: str
-    ) -> None:
+    def rays(angles_deg: Sequence[float], ends_db: Sequence[float], label: str, color: str) -> None:
         if angles_deg:
-            axes.vlines(
-                np.radians(angles_deg), -_DEEPEST_DB, ends_db, color, line, label=label, clip_on=False
-            )  # type: ignore[arg-type]
+            lines = axes.vlines(
+                np.radians(angles_deg), -_DEEPEST_DB, ends_db, color, label=label, clip_on=False
+            )
+            lines.set_linestyle("dashed" if color == WARNING else "solid")
 
-    rays([0.0], [0.0], "reference", INK, "solid")
-    rays(result.angles_deg, levels_db, "source", ACCENT, "solid")
+    rays([0.0], [0.0], "reference", INK)
+    rays(result.angles_deg, levels_db, "source", ACCENT)
     echoes = [echo for echo in result.echoes if echo.power_db > -_DEEPEST_DB]
-    rays([echo.angle_deg for echo in echoes], [echo.power_db for echo in echoes], "echo", QUIET, "solid")
+    rays([echo.angle_deg for echo in echoes], [echo.power_db for echo in echoes], "echo", QUIET)
     rivals = [angle for solution in result.solutions_deg[1:] for angle in solution]
-    rays(rivals, [top_db] * len(rivals), "other solution", WARNING, "dashed")
+    rays(rivals, [top_db] * len(rivals), "other solution", WARNING)
     for angle_deg in result.angles_deg:
         axes.text(np.radians(angle_deg), top_db + 5, f"{angle_deg:.1f}°", color=ACCENT, ha="center")
     axes.legend(loc="lower center", ncols=4, frameon=False, fontsize=8)

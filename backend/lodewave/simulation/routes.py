@@ -52,7 +52,7 @@ def simulate_routes(scene: RouteScene, rng: np.random.Generator) -> list[Route]:
 
 
 def example_routes(seed: int) -> dict[str, tuple[list[Route], RouteScene]]:
-    """Routes and their truth: `active` transmitters on two routes, and objects under a `dominant` reference."""
+    """Routes and their truth: `active` sources on two routes, and objects under a `dominant` reference."""
     rng = np.random.default_rng(seed)
     scenes = {
         "active": RouteScene((66.0, 120.0, 143.0), (0.9, 1.1, 0.7), tilts_deg=(25.0,)),

@@ -56,7 +56,7 @@ class Aperture:
         cells = np.rint(self.place * _LATTICE_PER_WAVELENGTH).astype(int)
         size = 1 << int(np.ceil(np.log2(4 * _LATTICE_PER_WAVELENGTH * self.length)))
         lattice = np.zeros((*values.shape[:-1], size), complex)
-        np.add.at(lattice, (..., cells), values)
+        np.add.at(lattice.T, cells, values.T)
         reach = int(FASTEST_BEAT * size / _LATTICE_PER_WAVELENGTH) + 2
         kept = np.arange(-reach, reach + 1)
         return kept * _LATTICE_PER_WAVELENGTH / size, np.fft.fft(lattice)[..., kept] / len(cells)
@@ -68,18 +68,24 @@ def unusable(route: Route, wavelength_m: float, name: str) -> AnglesResult | Non
     if length < SHORTEST_WAVELENGTHS:
         return AnglesResult(
             "route_too_short",
-            f"{name} is too short: {route.length_m:.3g} m is {length:.1f} wavelengths. Measure along at least "
-            f"{4 * wavelength_m:.2g} m, and better {15 * wavelength_m:.2g} m.",
+            f"{name} is too short: {route.length_m:.3g} m is {length:.1f} wavelengths. Measure along "
+            f"at least {4 * wavelength_m:.2g} m, and better {15 * wavelength_m:.2g} m.",
         )
     place = _binned((route.distance_m - route.distance_m[0]) / wavelength_m, route.magnitude)[0]
     gaps = np.diff(place)
     # A few long holes do no harm, so they do not count towards the length that the samples must cover.
-    covered = np.minimum(gaps, 2.0).sum()
+    covered = np.minimum(gaps, 1.0).sum() + 1 / _BINS_PER_WAVELENGTH
     if len(place) < max(_FEWEST_BINS, _FEWEST_PER_WAVELENGTH * covered) or _aliases(place, length):
         return AnglesResult(
             "route_too_coarse",
             f"{name} is sampled too coarsely: {len(place)} places, {100 * gaps.mean() * wavelength_m:.2g} cm "
             f"apart on average. Sample at least every quarter wavelength, {25 * wavelength_m:.2g} cm.",
+        )
+    if covered < SHORTEST_WAVELENGTHS:
+        return AnglesResult(
+            "route_too_short",
+            f"{name} is too short: without its holes it covers {covered * wavelength_m:.2g} m. "
+            f"Measure along at least {4 * wavelength_m:.2g} m.",
         )
     return None
 

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from lodewave.estimators.angles.model import Fits, Model
 from lodewave.estimators.arrays import Floats
 
-SOURCE_ABOVE_DB = -7.0
-ECHO_BELOW_DB = -17.0
+SOURCE_ABOVE_DB = -5.0
+ECHO_BELOW_DB = -16.5
 RESOLVED = 0.8
 """In resolutions. The weaker of two closer paths counts for less, as an echo can take a share of a source."""
 
@@ -37,10 +37,11 @@ def levels_db(model: Model, fit: Fits) -> Floats:
 
 
 def choose_sources(levels: Floats, floor_db: float | None) -> tuple[NDArray[np.intp], float]:
-    """The sources' path numbers, and the gap in decibels between them and the echoes."""
+    """The sources' path numbers, and by how many decibels their gap is wider than the next best."""
     order = np.argsort(-levels)
     falling = np.append(levels[order], -np.inf)
     if floor_db is not None:
         return order[levels[order] >= -floor_db] + 1, np.inf
-    last = int(np.argmax(-np.diff(np.clip(falling, ECHO_BELOW_DB, SOURCE_ABOVE_DB))))
-    return order[: last + 1] + 1, float(falling[last] - falling[last + 1])
+    gaps = -np.diff(np.clip(falling, ECHO_BELOW_DB, SOURCE_ABOVE_DB))
+    runner_up, widest = np.sort(np.append(gaps, 0.0))[-2:]
+    return order[: gaps.argmax() + 1] + 1, float(widest - runner_up)

@@ -51,8 +51,8 @@ def estimate_angles(
     if solution is None:
         return AnglesResult(
             "no_sources",
-            "The magnitude shows no beat above its noise: only the reference is heard, the receiver did not "
-            "move, or the carrier is wrong.",
+            "No steady beat stands out of the magnitude: only the reference is heard, the receiver did not "
+            "move, the carrier is wrong, or the room has too many echoes.",
         )
     result = judge(solution, dominant)
     corrections = [

@@ -105,12 +105,9 @@ class Model:
         found = []
         for route, aperture in enumerate(self.apertures):
             real, imaginary, magnitude, gain = self._evaluate(fits, route)[2:]
-            found.append((aperture.magnitude / gain - magnitude) * (real + 1j * imaginary) / magnitude)
+            lack = (aperture.magnitude / gain - magnitude) / magnitude
+            found.append(np.asarray(lack * (real + 1j * imaginary), complex))
         return found
-
-    def magnitudes(self, fits: Fits, route: int) -> Floats:
-        magnitude, gain = self._evaluate(fits, route)[4:]
-        return np.asarray(magnitude * gain, float)
 
     def refine(self, fits: Fits, steps: int) -> Fits:
         """Levenberg-Marquardt, each hypothesis with its own damping."""
@@ -120,9 +117,9 @@ class Model:
         diagonal = np.arange(slope.shape[1])
         for _ in range(steps):
             damped = curvature.copy()
-            # The constant holds what the magnitudes cannot see: a common phase, or a common shift of the beats.
+            # The constant holds what the magnitudes cannot see: a common phase or shift of the beats.
             damped[:, diagonal, diagonal] += damping[:, None] * (curvature[:, diagonal, diagonal] + 0.05)
-            trial = self._moved(best, np.linalg.solve(damped, slope[..., None])[..., 0])
+            trial = self._moved(best, np.asarray(np.linalg.solve(damped, slope[..., None])[..., 0], float))
             new_curvature, new_slope, trial.cost[:] = self.normal_equations(trial)
             better = trial.cost < best.cost
             settled = np.abs(trial.cost - best.cost) < 1e-3 * best.cost

@@ -13,7 +13,8 @@ from lodewave.inputs.route import Route
 _TOLERANCE = 0.5
 """In resolutions."""
 _AGREEMENT_DEG = 5.0
-_MOST_PEAKS = 36
+_MOST_SOURCES = 9
+_MOST_EXTRA = 3
 _MOST_PARTIAL_SOLUTIONS = 2000
 
 
@@ -25,26 +26,29 @@ def paper_angles(
     resolutions = [length_m / route.length_m for route, length_m in zip(routes, wavelengths_m, strict=True)]
     if not all(map(len, peaks)):
         return AnglesResult("no_sources", "The spectrum has no peak: only the reference is heard.")
-    by_route = []
-    for beats, resolution, tilt_deg in zip(peaks, resolutions, tilts_deg, strict=True):
-        sets = [beats[::-1]] if dominant else all_beat_sets(beats, _TOLERANCE * resolution)
-        cosines = [np.clip(np.cos(np.radians(tilt_deg)) - found, -1, 1) for found in sets]
-        by_route.append([np.degrees(np.arccos(cosine)) - tilt_deg for cosine in cosines])
-    common = _common(by_route)
+    fewest = int(np.ceil((1 + np.sqrt(1 + 8 * max(map(len, peaks)))) / 2))
+    common: list[Floats] = []
+    for count in (0,) if dominant else range(fewest, min(fewest + _MOST_EXTRA, _MOST_SOURCES) + 1):
+        by_route = []
+        for beats, resolution, tilt_deg in zip(peaks, resolutions, tilts_deg, strict=True):
+            sets = [beats[::-1]] if dominant else all_beat_sets(beats, count, _TOLERANCE * resolution)
+            cosines = [np.clip(np.cos(np.radians(tilt_deg)) - found, -1, 1) for found in sets]
+            by_route.append([np.degrees(np.arccos(cosine)) - tilt_deg for cosine in cosines])
+        if common := _common(by_route):
+            break
     if not common:
         return AnglesResult(
             "no_solution",
             "No set of angles gives the peaks of every route's spectrum. Try the default method.",
         )
-    fewest = min(map(len, common))
-    solutions = tuple(tuple(angles.tolist()) for angles in common if len(angles) == fewest)
+    solutions = tuple(tuple(angles.tolist()) for angles in common)
     # The method has no error estimate of its own: this is a peak's place, known to within one resolution.
     sines = np.maximum(np.sin(np.radians(solutions[0])), np.sqrt(resolutions[0]))
     return AnglesResult(
         "ok" if len(solutions) == 1 else "ambiguous",
         "One set of angles gives the peaks of the spectrum."
         if len(solutions) == 1
-        else f"{len(solutions)} sets of angles fit. Add a route tilted by {suggested_tilt_deg(solutions):.0f}°.",
+        else f"{len(solutions)} sets fit. Add a route tilted by {suggested_tilt_deg(solutions):.0f}°.",
         solutions[0],
         tuple(np.degrees(resolutions[0] / np.sqrt(12) / sines).tolist()),
         solutions_deg=solutions,
@@ -52,26 +56,25 @@ def paper_angles(
     )
 
 
-def all_beat_sets(distances: Floats, tolerance: float) -> list[Floats]:
-    """Algorithm 1, for every number of sources at once: the ascending sets of points that, with a reference
-    at 0, have just these pairwise `distances`, which must fall. No set for a spectrum that is all peaks."""
+def all_beat_sets(distances: Floats, count: int, tolerance: float) -> list[Floats]:
+    """Algorithm 1: the ascending sets that, with a reference at 0, make `count` points with just these
+    pairwise `distances`, which must fall. It gives up on a spectrum so full of peaks that anything fits."""
 
     def misses(points: Floats) -> Floats:
         gaps = np.abs(points[:, None] - points)[np.triu_indices(len(points), 1)]
         return np.asarray(np.abs(gaps[:, None] - distances))
 
-    if len(distances) > _MOST_PEAKS:
-        return []
     partial = [np.array([0.0, distances[0]])]
     for distance in distances[1:]:
-        for points in partial.copy():
+        for points in [points for points in partial if len(points) < count]:
             for point in (distance, distances[0] - distance):
                 test = np.sort(np.append(points, point))
                 if misses(test).min(axis=1).max() <= tolerance and not _among(test, partial, tolerance):
                     partial.append(test)
             if len(partial) > _MOST_PARTIAL_SOLUTIONS:
                 return []
-    return [points[1:] for points in partial if misses(points).min(axis=0).max() <= tolerance]
+    whole = [points for points in partial if len(points) == count]
+    return [points[1:] for points in whole if misses(points).min(axis=0).max() <= tolerance]
 
 
 def _among(points: Floats, sets: Sequence[Floats], tolerance: float) -> bool:

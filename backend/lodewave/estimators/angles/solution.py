@@ -11,22 +11,26 @@ from lodewave.estimators.angles.tilts import with_tilts_corrected
 from lodewave.estimators.arrays import Floats
 
 _WELL_EXPLAINED = 0.9
+_SHORTEST_BENT = 7.0
+"""In wavelengths. Along a shorter route a wavefront hardly bends, and a bend would only hide a source."""
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
     """`full` has the reference, then `count` sources, then echoes. `bare` is the best fit with no echoes.
 
-    `gap_db` lies between the weakest source and the strongest echo. `crowded` says that two paths of some
-    strength lie side by side, as when one source is smeared by a bent wavefront or a wrong tilt.
+    `margin_db` is how clearly this count beats the next. `crowded` says that two paths of some strength lie
+    side by side, as when one source is smeared by a bent wavefront or a wrong tilt. `merged` says that a
+    strong path was too close to another to be counted.
     """
 
     beam: Beam
     full: Fits
     bare: Fits
     count: int
-    gap_db: float
+    margin_db: float
     crowded: bool
+    merged: bool
 
     @property
     def model(self) -> Model:
@@ -63,7 +67,7 @@ def solve(model: Model, dominant: bool, floor_db: float | None, seed: int) -> So
     best = attempt(model)
     if best and (turned := _retilted(best, seed)):
         best = _simpler(best, attempt(turned))
-    if best and (best.crowded or best.explained < _WELL_EXPLAINED or _gains_by_bending(best)):
+    if best and _may_be_near(best):
         best = _simpler(best, attempt(replace(best.model, curved=True)))
         if best.model.curved and (turned := _retilted(best, seed)):
             best = _simpler(best, attempt(turned))
@@ -80,7 +84,7 @@ def _solution(beam: Beam, paths: int, floor_db: float | None) -> Solution:
     model = beam.model
     fit = model.refine(beam.by_paths[paths][:1], 10)
     levels = levels_db(model, fit)
-    sources, gap_db = choose_sources(levels, floor_db)
+    sources, margin_db = choose_sources(levels, floor_db)
     kept = np.r_[0, sources]
     gaps = model.separations(fit.directions[0])
     echoes = [path for path in range(paths) if gaps[path, kept].min() > RESOLVED]
@@ -89,7 +93,9 @@ def _solution(beam: Beam, paths: int, floor_db: float | None) -> Solution:
     beam.offer(bare)
     strong = fit.strengths[0] > 0.3 * fit.strengths[0, sources].max()
     crowded = bool(np.triu(gaps[np.ix_(strong, strong)] < 1.6, 1).any())
-    return Solution(beam, full, bare, len(sources), gap_db, crowded)
+    dropped = np.setdiff1d(np.arange(paths), np.r_[kept, echoes]).astype(int)
+    merged = bool((fit.strengths[0, dropped] > 0.6 * fit.strengths[0, sources].max()).any())
+    return Solution(beam, full, bare, len(sources), margin_db, crowded, merged)
 
 
 def _simpler(plain: Solution, other: Solution | None) -> Solution:
@@ -103,6 +109,10 @@ def _simpler(plain: Solution, other: Solution | None) -> Solution:
     return other if much_better and fewer and left < 1.3 * (1 - plain.explained) + 0.003 else plain
 
 
-def _gains_by_bending(solution: Solution) -> bool:
+def _may_be_near(solution: Solution) -> bool:
+    if max(aperture.length for aperture in solution.model.apertures) < _SHORTEST_BENT:
+        return False
+    if solution.crowded or solution.explained < _WELL_EXPLAINED:
+        return True
     bent = replace(solution.model, curved=True).refine(solution.bare, 4)
     return bool(bent.cost[0] < 0.6 * solution.bare.cost[0])

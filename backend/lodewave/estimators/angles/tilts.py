@@ -14,7 +14,7 @@ _WORTHWHILE = 0.7
 
 
 def with_tilts_corrected(beam: Beam, most_paths: int, rng: np.random.Generator) -> Model | None:
-    """The model with other tilts, if some hypothesis fits far better under them. One source proves nothing."""
+    """The model with other tilts, if a hypothesis of two sources or more fits far better under them."""
     best, best_ratio = None, _WORTHWHILE
     sizes = [paths for paths in beam.by_paths if 3 <= paths <= most_paths]
     for paths in sizes[-3:] if len(beam.model.apertures) > 1 else ():

@@ -9,8 +9,11 @@ from lodewave.estimators.angles.results import AnglesResult, AnglesStatus, Echo
 from lodewave.estimators.angles.solution import Solution
 from lodewave.estimators.arrays import Floats
 
+_MOST_SOURCES = 8
 _LEAST_EXPLAINED = 0.75
-_LEAST_GAP_DB = 4.0
+_LEAST_MARGIN_DB = 1.2
+_FAINTEST_DB = -25.0
+_STEEPEST_DRIFT = 0.15
 _DOUBTFUL_DB = 9.0
 _MOST_IMBALANCE_DB = 12.0
 _SAME_BEAT = 0.5
@@ -65,6 +68,8 @@ def _rivals(solution: Solution, dominant: bool) -> list[Floats]:
     fits = beam.by_paths[solution.count + 1]
     freedom = 4 * sum(aperture.length for aperture in model.apertures)
     close = beam.handicapped(fits) <= beam.handicapped(solution.bare)[0] * (1 + 12 / freedom)
+    if dominant:
+        close &= fits.strengths.argmax(axis=1) == 0
     sets = [_off_axis_deg(row[1:]) for row in fits.directions[close]]
     if not dominant and all(abs(np.sin(aperture.tilt_rad)) < 1e-6 for aperture in model.apertures):
         for angles in [_off_axis_deg(solution.full.directions[0, 1 : solution.count + 1]), *sets]:
@@ -95,23 +100,40 @@ def _status(solution: Solution, dominant: bool, solutions: int, top_db: float) -
             f"These sources account for only {solution.explained:.0%} of the fading. Check the carrier, the "
             "distances or speed and the tilts, and that nothing else moved; or the room has too many echoes."
         )
-    if gaps.min() < RESOLVED:
+    if solution.count > _MOST_SOURCES:
+        return "poor_fit", (
+            f"There are more than {_MOST_SOURCES} paths of like strength, and so many can mimic any fading. "
+            "Measure where there are fewer echoes, with nothing else moving."
+        )
+    if solution.merged or gaps.min() < RESOLVED:
         return "route_too_short", (
             "The route is too short for these sources: two of them, or one and the reference, are closer "
             "than it can surely tell apart. Measure along one twice as long."
         )
     if dominant and top_db > 0:
         return "not_dominant", (
-            "The reference is not the strongest source. Leave out --dominant and measure a second, tilted route."
+            "The reference is not the strongest source. Leave out --dominant and add a tilted route."
         )
     if solutions > 1:
         return "ambiguous", f"{solutions} sets of angles fit equally well."
-    if solution.gap_db < _LEAST_GAP_DB:
+    if solution.margin_db < _LEAST_MARGIN_DB or _lost_in_clutter(solution):
         return "uncertain_count", (
-            f"The weakest source is only {solution.gap_db:.1f} dB above the strongest echo, so there may be "
-            "more or fewer. Say with --floor-db how weak a source may be."
+            "No clear gap in strength parts the sources from the echoes, so there may be more or fewer. "
+            "Say with --floor-db how weak a source may be."
+        )
+    if top_db < _FAINTEST_DB and np.isfinite(solution.margin_db):
+        return "uncertain_count", (
+            f"Every path is at least {-top_db:.0f} dB below the reference, so all may be echoes of the room. "
+            "Give --floor-db to take them as sources."
         )
     return "ok", "One set of angles fits the measurements."
+
+
+def _lost_in_clutter(solution: Solution) -> bool:
+    """Whether the echoes together outweigh the weakest source, unless a floor has settled the count."""
+    powers = solution.full.strengths[0, 1 : solution.count + 1] ** 2
+    weakest_share = solution.explained * powers.min() / powers.sum()
+    return bool(np.isfinite(solution.margin_db) and 1 - solution.explained > weakest_share)
 
 
 def _lopsided(solution: Solution) -> bool:
@@ -129,14 +151,20 @@ def _warnings(solution: Solution) -> tuple[str, ...]:
         and (across := _off_axis_deg(directions[np.sin(directions) < -0.1])).size
     ):
         warnings.append(
-            f"on the side that the tilt turns towards: {', '.join(f'{angle:.1f}°' for angle in np.sort(across))}"
-            "; a positive tilt turns away from the sources"
+            f"{', '.join(f'{angle:.1f}°' for angle in np.sort(across))}: on the other side of the route, "
+            "or the tilt has the wrong sign (a positive one turns away from the sources)"
         )
     strengths = solution.full.strengths[0, 1 : solution.count + 1]
     if (below_db := 20 * np.log10(strengths.max() / max(strengths.min(), 1e-9))) > _DOUBTFUL_DB:
         warnings.append(
-            f"the source at {_off_axis_deg(directions)[strengths.argmin()]:.1f}° is {below_db:.0f} dB below the "
-            "strongest and may be an echo"
+            f"the source at {_off_axis_deg(directions)[strengths.argmin()]:.1f}° is {below_db:.0f} dB "
+            "below the strongest and may be an echo"
+        )
+    if not solution.model.curved and abs(drift := solution.full.drifts[0, 0]) > _STEEPEST_DRIFT:
+        blind_deg = np.degrees(np.arccos(1 - 1 / solution.model.apertures[0].length))
+        warnings.append(
+            f"the level drifts by {abs(drift):.0%} along the route: the reference is near, or a source hides "
+            f"within {blind_deg:.0f}° of it"
         )
     if solution.model.curved:
         warnings.append("the sources are near, so the angles are as seen from the middle of the first route")
