@@ -13,6 +13,7 @@ from lodewave.estimators.tracking.result import TrackResult
 from lodewave.inputs import Observation
 
 _ELLIPSE_90_CHI_SQUARE = 4.605
+_GRID_M, _NOT_HEARD_MM = 0.6, 100_000
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,45 @@ def ftm_walks(data_dir: Path) -> list[Walk]:
             for t_s, _, _, _, range_m, x_m, y_m, z_m, number in rows.tolist()
         ]
         walks.append(Walk(file.stem, observations, rows[:, :3]))
+    return walks
+
+
+def rtt_walks(data_dir: Path) -> list[Walk]:
+    """A phone's real scans at grid points, strung into a made-up walk: along each row and back along the next.
+
+    It takes two scans at each point, and a second to move on by one cell.
+    """
+    folder, walks = data_dir / "wifi-rss-rtt-rooms", []
+    lines = (folder / "AP_position.txt").read_text(encoding="utf-8").splitlines()
+    for room in ("lecture theatre", "office"):
+        at = [line.strip() for line in lines].index(room)
+        stations_m = (
+            _GRID_M * np.array([lines[at + axis].split(":")[1].split(",") for axis in (1, 2)], float).T
+        )
+        file = folder / f"database_{room.replace(' ', '_')}_train.csv.gz"
+        scans = np.loadtxt(file, delimiter=",", skiprows=1, usecols=range(7))
+        rows = np.unique(scans[:, 1]).tolist()
+        points = sorted(
+            {(x, y) for x, y in scans[:, :2].tolist()}, key=lambda p: (p[1], p[0] * (-1) ** rows.index(p[1]))
+        )
+        times_s = np.append(0, np.hypot(*np.diff(points, axis=0).T).cumsum()).tolist()
+        observations = [
+            Observation(
+                f"AP{number}", *stations_m[number].tolist(), t_s=t_s + late_s, range_m=range_mm / 1000
+            )
+            for t_s, point in zip(times_s, points, strict=True)
+            for late_s, scan in zip((0, 0.5), scans[(scans[:, :2] == point).all(axis=1)], strict=False)
+            for number, range_mm in enumerate(scan[2:].tolist())
+            if range_mm != _NOT_HEARD_MM
+        ]
+        truth = np.array(
+            [
+                (t_s + late_s, _GRID_M * x, _GRID_M * y)
+                for t_s, (x, y) in zip(times_s, points, strict=True)
+                for late_s in (0, 0.5)
+            ]
+        )
+        walks.append(Walk(room, observations, truth))
     return walks
 
 

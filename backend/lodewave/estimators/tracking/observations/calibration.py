@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from lodewave.estimators.arrays import Floats
 from lodewave.estimators.tracking.observations.kinds import Kind, Reals
 
 MOST_RECEIVERS = 32
@@ -37,6 +38,12 @@ class Calibration:
         gain = self._covariance[:, rows] @ terms
         self.means += gain[:, None].astype(np.float32) * pulls
         self._covariance -= precision * gain[:, None] * gain
+
+    def centre(self, terms: dict[str, Floats], weights: Reals) -> None:
+        """Move the cloud's mean to these terms: for each receiver, the common ones and its own."""
+        for receiver in [name for name in self._own_rows if name in terms]:
+            rows = self.rows(receiver)
+            self.means[rows] += (terms[receiver] - self.means[rows] @ weights)[:, None]
 
     def age(self, dt_s: float) -> None:
         common = len(self._kind.common_covariance)

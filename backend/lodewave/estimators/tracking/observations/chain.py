@@ -1,6 +1,7 @@
 """Least squares over a chain of places and velocities, with some terms that all its links share."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lodewave.estimators.arrays import Floats
 from lodewave.estimators.tracking.observations.motion import wandering
@@ -43,9 +44,15 @@ class Chain:
     def log_determinant(self) -> float:
         return float(2 * np.log(self._factor[0]).sum() + np.linalg.slogdet(self._shared_precision)[1])
 
-    def solve(self, links: Floats, shared: Floats) -> tuple[Floats, Floats]:
+    @property
+    def shared_variances(self) -> Floats:
+        return np.diag(np.linalg.inv(self._shared_precision))
+
+    def solve(self, links: Floats, shared: Floats, free: NDArray[np.bool_]) -> tuple[Floats, Floats]:
+        """The shared terms that are not `free` stay at 0."""
         alone = self._solve_links(links.ravel())
-        terms = np.linalg.solve(self._shared_precision, shared - self._across.T @ alone)
+        terms, left = np.zeros(len(shared)), shared - self._across.T @ alone
+        terms[free] = np.linalg.solve(self._shared_precision[free][:, free], left[free])
         return (alone - self._leverage @ terms).reshape(-1, _STATE), terms
 
     def covariances(self) -> tuple[Floats, Floats]:

@@ -13,7 +13,9 @@ BLOCKED_S = 10.0
 PRIOR_READINGS = 1.5
 """The weight of a kind's usual shares beside a receiver's recent readings."""
 _TYPICAL_LASTING = 0.6
-_PRIOR_WEIGHT = 10.0
+_TYPICAL_READINGS = 3.0
+_HIDDEN = 1.7
+"""A fitted track and offsets soak up lasting errors, and so their variance is this much more than it looks."""
 _FINEST_SD_OF_SPAN = 2e-4
 
 
@@ -69,25 +71,29 @@ def explain(
     )
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Roughness:
-    """How large errors are against their stated or typical deviation, and what share of them lasts.
+    """How large errors are against their stated or typical deviation, and what share of them lasts."""
 
-    Each is a ratio of running sums, which start as if from a few typical readings.
-    """
+    scale: float = 1.0
+    lasting: float = _TYPICAL_LASTING
 
-    squares: float = _PRIOR_WEIGHT
-    count: float = _PRIOR_WEIGHT
-    products: float = _TYPICAL_LASTING * _PRIOR_WEIGHT
-    possible: float = _PRIOR_WEIGHT
+    @classmethod
+    def fitted(cls, squares: float, count: float, products: float, possible: float) -> "Roughness":
+        """From sums over the readings, drawn towards a typical room when they are few."""
+        trust = count / (count + _TYPICAL_READINGS)
+        lasting = (products + _TYPICAL_READINGS * _TYPICAL_LASTING) / (possible + _TYPICAL_READINGS)
+        lasting = min(max(lasting, 0.005), 1.0)
+        growth = 1 + (_HIDDEN - 1) * lasting
+        scale = math.sqrt(growth * (squares + 1e-9) / (count + 1e-9)) ** trust
+        return cls(min(max(scale, 0.05), 50.0), _HIDDEN * lasting / growth)
 
-    @property
-    def scale(self) -> float:
-        return min(max(math.sqrt(self.squares / self.count), 0.05), 30.0)
-
-    @property
-    def lasting(self) -> float:
-        return min(max(self.products / self.possible, 0.02), 1.0)
+    def towards(self, newer: "Roughness") -> "Roughness":
+        """Quick to rise and slow to fall, for a target that stands shows little of its errors."""
+        share = 0.7 if newer.scale > self.scale or newer.lasting < _TYPICAL_LASTING else 0.1
+        return Roughness(
+            self.scale + share * (newer.scale - self.scale), (self.lasting + 2 * newer.lasting) / 3
+        )
 
     def severity(self, kind: Kind, stated_sd: Reals | float) -> Reals:
         """How much multipath the errors show, from 0 to 1 for that of a typical room."""
@@ -101,10 +107,3 @@ class Roughness:
         """
         kept = np.exp(-np.maximum(since_s, 1e-3) / kind.lasting_s)
         return np.asarray((1 - kept) / (1 - kept + 2 * self.lasting * kept))
-
-    def add(self, squares: float, count: float, products: float, possible: float, keep: float = 1.0) -> None:
-        self.squares = keep * self.squares + squares
-        self.count = keep * self.count + count
-        if possible:
-            self.products = keep * self.products + products
-            self.possible = keep * self.possible + possible

@@ -42,6 +42,8 @@ class Kind(ABC):
     """An unrelated reading falls anywhere in this."""
     common_covariance: Reals = np.zeros((0, 0))
     own_sds: tuple[float, ...]
+    own_sds_vary = False
+    """Whether they differ so much between makes that they are learnt."""
     usual_first_term = 0.0
     """Its mean in a typical room's multipath."""
     lasting_s = 4.0
@@ -89,10 +91,13 @@ class Ranges(Kind):
     )
     unrelated_share = 0.005
     span = 40.0
-    common_covariance = np.array([[1.0]])
-    own_sds = (0.5,)
+    own_sds_vary = True
     _CLEAR_M = 15.0
     """Indoors, about half the paths of this length are blocked."""
+
+    def __init__(self, calibrated: bool) -> None:
+        common_sd_m, own_sd_m = (0.3, 0.1) if calibrated else (2.0, 0.7)
+        self.common_covariance, self.own_sds = np.array([[common_sd_m**2]]), (own_sd_m,)
 
     def errors(self, values: Reals, east: Reals, north: Reals, z_m: Reals | float) -> Reals:
         return values - np.sqrt(east * east + north * north + z_m * z_m)

@@ -13,7 +13,7 @@ Places = Callable[[Noise], States]
 
 COURSE_S = 8.0
 """A velocity is forgotten in about this time."""
-CALMEST_MPS, BRISKEST_MPS = 0.25, 3.0
+CALMEST_MPS, BRISKEST_MPS = 0.25, 5.0
 _PACE_S = 30.0
 
 

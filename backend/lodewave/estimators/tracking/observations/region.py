@@ -39,8 +39,11 @@ class Region:
         return cls((min(xs), min(ys), max(xs), max(ys)), max(margin_m, _LEAST_MARGIN_M))
 
     @property
-    def middle_m(self) -> tuple[float, float]:
-        return (self.box_m[0] + self.box_m[2]) / 2, (self.box_m[1] + self.box_m[3]) / 2
+    def middle_m(self) -> tuple[float, float] | None:
+        """None for a box too flat to be a room."""
+        low_x, low_y, high_x, high_y = self.box_m
+        short_m, long_m = sorted([high_x - low_x, high_y - low_y])
+        return ((low_x + high_x) / 2, (low_y + high_y) / 2) if short_m > 0.2 * long_m else None
 
     def outside_m(self, places_m: Reals) -> Reals:
         """Both are [2, case]."""

@@ -8,8 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from lodewave.estimators.ranging import RangeMethod, RangeResult, estimate_range
-from lodewave.estimators.tracking.observations.tables import track_observations
-from lodewave.estimators.tracking.observations.tracker import STEP_S, TrackMethod
+from lodewave.estimators.tracking.observations.tracker import STEP_S, ObservationTracker, TrackMethod
 from lodewave.estimators.tracking.result import TrackResult
 from lodewave.inputs import Capture, Observation, Receiver, Scene
 from lodewave_core.errors import InputError
@@ -30,16 +29,19 @@ def track_ranges(
     if not observations:
         name, failure = failures[0]
         return TrackResult((), failure.status, f"Receiver {name}: {failure.message}", warnings=warnings)
-    result = track_observations(
-        observations, method=method, live=live, seed=seed, area=scene.area, start=scene.start
+    tracker = ObservationTracker(
+        method=method, seed=seed, area=scene.area, start=scene.start, calibrated_ranges=True
     )
+    for observation in observations:
+        tracker.add(observation)
+    result = tracker.result(live=live)
     return replace(result, warnings=(*warnings, *result.warnings))
 
 
 def measure_ranges(
     scene: Scene, method: RangeMethod
 ) -> tuple[list[Observation], list[tuple[str, RangeResult]]]:
-    """Also the bursts that gave none, each with its receiver's name."""
+    """In time order. Also the bursts that gave none, each with its receiver's name."""
     if scene.measure != "toa":
         raise InputError(f'ranges need a scene with measure = "toa", not "{scene.measure}"')
     _require_one_clock(scene)
@@ -57,7 +59,7 @@ def measure_ranges(
             observations.append(
                 Observation(*place, t_s, range_m=found.range_m, range_sd_m=max(found.sd_m, 1e-3))
             )
-    return observations, failures
+    return sorted(observations, key=lambda row: row.t_s or 0.0), failures
 
 
 def _range(receiver: Receiver, burst: slice, method: RangeMethod) -> RangeResult:

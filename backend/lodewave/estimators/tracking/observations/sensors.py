@@ -22,11 +22,9 @@ from lodewave.estimators.tracking.observations.readings import Reading, Step, pr
 from lodewave.estimators.tracking.particles import Measurement, ParticleFilter
 from lodewave_core.pathloss import PathLoss
 
-_REMEMBERED_READINGS = 300
 
-
-def kinds_of(path_loss: PathLoss | None) -> dict[str, Kind]:
-    return {kind.name: kind for kind in (Ranges(), Bearings(), Signals(path_loss))}
+def kinds_of(path_loss: PathLoss | None = None, calibrated_ranges: bool = False) -> dict[str, Kind]:
+    return {kind.name: kind for kind in (Ranges(calibrated_ranges), Bearings(), Signals(path_loss))}
 
 
 def gaussian(kinds: dict[str, Kind], readings: Sequence[Reading]) -> Measurement:
@@ -51,21 +49,21 @@ class Link:
 
     shares: Reals
     t_s: float = -math.inf
-    error: float = 0.0
     count: int = 0
     unrelated: float = 0.0
 
 
 class Sensors:
-    """Weighs one filter's particles, and learns offsets, blocked paths and the size of errors as it goes.
+    """Weighs one filter's particles, and learns offsets and blocked paths as it goes.
 
-    `middle_m` is the middle of the site, from the filter's origin.
+    `middle_m` is the middle of the room that the receivers stand round, if they do. `roughness` is by kind and
+    by whether the deviation is unstated; it is a typical room's until it is replaced.
     """
 
-    def __init__(self, middle_m: tuple[float, float], path_loss: PathLoss | None = None) -> None:
-        self.middle_m, self.kinds = middle_m, kinds_of(path_loss)
+    def __init__(self, kinds: dict[str, Kind], middle_m: tuple[float, float] | None = None) -> None:
+        self.middle_m, self.kinds = middle_m, kinds
         self.roughness: dict[tuple[str, bool], Roughness] = defaultdict(Roughness)
-        self._calibrations: dict[str, Calibration] = {}
+        self.calibrations: dict[str, Calibration] = {}
         self.links: dict[tuple[str, str], Link] = {}
         self._t_s: float | None = None
 
@@ -87,13 +85,20 @@ class Sensors:
             self._learn(reading, novelty, explanation, cloud.weights)
         return belief
 
+    def inward(self, x_m: Reals | float, y_m: Reals | float) -> Reals:
+        east_m, north_m = self.middle_m or (0.0, 0.0)
+        return np.asarray(np.arctan2(east_m - x_m, north_m - y_m))
+
+    def usual_first_term(self, kind: Kind) -> float:
+        return kind.usual_first_term if self.middle_m else 0.0
+
     def _follow(self, cloud: ParticleFilter, t_s: float) -> None:
         if cloud.lost_at_s[-1:] == [t_s]:
             # What was learnt while lost is wrong.
-            self._calibrations.clear()
+            self.calibrations.clear()
             for link in self.links.values():
                 link.shares[:] = 0
-        for calibration in self._calibrations.values():
+        for calibration in self.calibrations.values():
             if cloud.parents is not None:
                 calibration.means = calibration.means.take(cloud.parents, axis=1)
             calibration.age(t_s - (t_s if self._t_s is None else self._t_s))
@@ -101,9 +106,9 @@ class Sensors:
 
     def _weigh(self, reading: Reading, states: States, weights: Row) -> tuple[float, Explanation]:
         kind = self.kinds[reading.kind]
-        if kind.name not in self._calibrations:
-            self._calibrations[kind.name] = Calibration(kind, len(weights))
-        calibration = self._calibrations[kind.name]
+        if kind.name not in self.calibrations:
+            self.calibrations[kind.name] = Calibration(kind, len(weights))
+        calibration = self.calibrations[kind.name]
         link = self.links.setdefault((kind.name, reading.receiver), Link(np.zeros(len(kind.components))))
         roughness = self.roughness[kind.name, reading.sd is None]
         novelty = float(roughness.novelty(kind, reading.t_s - link.t_s))
@@ -114,9 +119,8 @@ class Sensors:
         east, north = states[0] - reading.x_m, states[1] - reading.y_m
         errors = kind.errors(values, east, north, reading.z_m)
         rows = calibration.rows(reading.receiver)
-        inward = math.atan2(self.middle_m[0] - reading.x_m, self.middle_m[1] - reading.y_m)
-        terms = kind.terms(east, north, reading.z_m, inward)
-        errors -= kind.usual_first_term * float(roughness.severity(kind, reading.sd or 0)) * terms[0]
+        terms = kind.terms(east, north, reading.z_m, float(self.inward(reading.x_m, reading.y_m)))
+        errors -= self.usual_first_term(kind) * float(roughness.severity(kind, reading.sd or 0)) * terms[0]
         for row, term in zip(rows, terms, strict=True):
             errors -= calibration.means[row] * term
         mean_terms = np.array([term if isinstance(term, float) else term @ weights for term in terms])
@@ -135,20 +139,9 @@ class Sensors:
         return novelty, explanation
 
     def _learn(self, reading: Reading, novelty: float, explanation: Explanation, weights: Row) -> None:
-        link, roughness = (
-            self.links[reading.kind, reading.receiver],
-            self.roughness[reading.kind, not reading.sd],
-        )
-        error = float(explanation.pull @ weights) / math.sqrt(float(explanation.precision @ weights) + 1e-12)
-        kept = math.exp(-abs(reading.t_s - link.t_s) / self.kinds[reading.kind].lasting_s)
-        roughness.add(
-            novelty * roughness.scale**2 * float(explanation.misfit @ weights),
-            novelty * float(explanation.scaled @ weights),
-            novelty * kept * error * link.error,
-            novelty * kept**2 * (error**2 + link.error**2) / 2,
-            keep=1 - novelty / _REMEMBERED_READINGS,
-        )
-        link.shares += novelty * (explanation.shares @ weights)
+        link = self.links[reading.kind, reading.receiver]
+        shares = explanation.shares @ weights
+        link.shares += novelty * shares
         link.count += 1
-        link.unrelated += 1 - float(explanation.shares.sum(axis=0) @ weights)
-        link.t_s, link.error = reading.t_s, error
+        link.unrelated += 1 - float(shares.sum())
+        link.t_s = reading.t_s

@@ -19,6 +19,7 @@ from lodewave.estimators.tracking.observations.readings import Reading, Step, pr
 from lodewave.estimators.tracking.observations.sensors import Sensors
 
 _MOST_CALIBRATED = 64
+_SURVEY_APART = 2.0
 _MOVING_MPS, _STANDING = 0.3, 0.1
 """Errors belong to the place: slower than this they last longer, up to ten times for a target that stands."""
 
@@ -52,13 +53,16 @@ class Series:
         self._values, self._preferences = _alternatives(readings)
         first = np.append(True, self.receivers[1:] != self.receivers[:-1])
         self._since_s = np.where(first, np.inf, np.abs(np.diff(self._t_s, prepend=0)))
-        self._apart_s = self._since_s
-        self._roughness = {
+        self._apart_s = np.maximum(self._since_s, _SURVEY_APART * kind.lasting_s)
+        self.roughness = {
             unstated: sensors.roughness[kind.name, unstated] for unstated in set(self._stated == 0)
         }
         self._shares = kind.usual_shares(self._values[0])
-        self._inward = np.arctan2(sensors.middle_m[0] - self._x_m, sensors.middle_m[1] - self._y_m)
+        self._inward = sensors.inward(self._x_m, self._y_m)
+        self._usual_first_term = sensors.usual_first_term(kind)
         self._doubts = np.zeros(len(readings))
+        # With so few receivers any offsets fit, and fitting them would only shrink the track.
+        self.checked = len(set(self.receivers)) > 2 or kind.name == "rssi"
         self._lay_out_terms(readings)
         self._take_roughness()
 
@@ -70,7 +74,7 @@ class Series:
         by_term = self._stacked(kind.terms(east, north, self._z_m, self._inward))
         stretches = self._stacked(kind.stretches(east, north, self._inward))
         terms = self.terms[self.columns]
-        terms[:, 0] += kind.usual_first_term * self._severity
+        terms[:, 0] += self._usual_first_term * self._severity
         errors = kind.errors(self._values, east, north, self._z_m) - (by_term * terms).sum(axis=1)
         steepness = np.maximum(1 + (stretches * terms).sum(axis=1, keepdims=True), 0.2)
         self._slopes = np.column_stack(kind.slopes(east, north, self._z_m)) * steepness
@@ -95,31 +99,51 @@ class Series:
         """Take note of how well each step's place is known."""
         self._doubts = np.einsum("ni,nij,nj->n", self._slopes, covariances_m2[self.steps], self._slopes)
 
-    def learn(self, states: Floats) -> None:
+    def learn_roughness(self) -> None:
         """The maximisation step for the last `linearised`."""
         found = self.explanation
-        moving = np.clip(np.hypot(*states[self.steps, 2:].T) / _MOVING_MPS, _STANDING, 1)
-        self._apart_s = self._since_s * moving
-        squares = self._scale**2 * (found.misfit + np.minimum(found.precision * self._doubts, 1))
+        absorbed = np.minimum(found.precision * self._doubts * self._novelty, 0.9)
         errors = found.pull / np.sqrt(found.precision + 1e-12)
-        before, kept = np.roll(errors, 1), np.exp(-self._apart_s / self.kind.lasting_s)
-        sums = np.array(
-            [squares, found.scaled, kept * errors * before, kept**2 * (errors**2 + before**2) / 2]
-        )
-        for unstated in self._roughness:
-            self._roughness[unstated] = Roughness()
-            self._roughness[unstated].add(*(sums @ (self._novelty * ((self._stated == 0) == unstated))))
-        nearby = _neighbours(found.shares * self._novelty, np.exp(-self._since_s / BLOCKED_S))
+        before, kept = np.roll(errors, 1), np.exp(-self._since_s / self.kind.lasting_s)
+        squares, count = self._scale**2 * found.misfit, found.scaled * (1 - absorbed)
+        sums = np.array([squares, count, kept * errors * before, kept**2 * (errors**2 + before**2) / 2])
+        for unstated in self.roughness:
+            fitted = Roughness.fitted(*(sums @ ((self._stated == 0) == unstated)).tolist())
+            # Where nothing checks the readings, a smooth error looks like the target's own motion.
+            self.roughness[unstated] = (
+                fitted if self.checked or fitted.scale > 1 or not unstated else Roughness()
+            )
+        self._take_roughness()
+
+    def learn_blocking(self) -> None:
+        nearby = _neighbours(self.explanation.shares * self._novelty, np.exp(-self._since_s / BLOCKED_S))
         shares = nearby + PRIOR_READINGS * self.kind.usual_shares(self._values[0])
         self._shares = shares / shares.sum(axis=0)
+
+    def learn_offsets(self, variances: Floats) -> None:
+        """How far receivers differ, given the doubt of each term."""
+        if self.kind.own_sds_vary:
+            own = np.arange(len(self.kind.common_covariance), len(self.terms))
+            squares = (self.terms**2 + variances)[own].sum() + 2 * self.kind.own_sds[0] ** 2
+            self.prior_precision[own, own] = (len(own) + 2) / squares
+
+    def discount(self, states: Floats) -> None:
+        """From now on a reading counts only as far as its error is new."""
+        self._apart_s = self._since_s * np.clip(
+            np.hypot(*states[self.steps, 2:].T) / _MOVING_MPS, _STANDING, 1
+        )
         self._take_roughness()
+
+    def named_terms(self) -> dict[str, Floats]:
+        names, firsts = np.unique(self.receivers, return_index=True)
+        return dict(zip(names.tolist(), (self.terms[self.columns] * self._calibrated)[firsts], strict=True))
 
     def _stacked(self, terms: Terms) -> Floats:
         return np.column_stack([np.broadcast_to(term, self._t_s.shape) for term in terms]) * self._calibrated
 
     def _take_roughness(self) -> None:
         self._scale, self._severity, self._novelty = np.zeros((3, len(self.steps)))
-        for unstated, roughness in self._roughness.items():
+        for unstated, roughness in self.roughness.items():
             chosen = (self._stated == 0) == unstated
             self._scale[chosen] = roughness.scale
             self._novelty[chosen] = roughness.novelty(self.kind, self._apart_s[chosen])

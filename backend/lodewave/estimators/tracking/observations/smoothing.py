@@ -13,17 +13,19 @@ import numpy as np
 from lodewave.estimators.arrays import Floats
 from lodewave.estimators.tracking.belief import Belief
 from lodewave.estimators.tracking.observations.chain import Chain, motion_blocks, times
+from lodewave.estimators.tracking.observations.errors import Roughness
 from lodewave.estimators.tracking.observations.readings import Step
 from lodewave.estimators.tracking.observations.region import Region
 from lodewave.estimators.tracking.observations.sensors import Sensors
 from lodewave.estimators.tracking.observations.series import Series
 
-_BLURS_M2 = (1.0, 0.2, 0.0, 0.0, 0.0)
-_STEPS_PER_ROUND = 5
+_BLURS_M2 = (1.0, 0.2, 0.0, 0.0, 0.0, 0.0)
+_QUICK_BLURS_M2 = (0.5, 0.0, 0.0)
+_STEPS_PER_ROUND, _DISCOUNTED_ROUNDS = 3, 4
 _LONGEST_MOVE_M = 2.0
 _SHORTEST_DT_S, _BREAK_S = 0.02, 1e3
 _PACES_MPS = 0.15, 10.0
-_FLATTERY = 1.3
+_FLATTERY = 1.6
 """The curvature takes it as known which readings were blocked, and so understates the covariance."""
 _WINDOW, _OVERLAP = 6000, 200
 
@@ -37,6 +39,20 @@ class Knowns:
     lost_at_s: Sequence[float]
 
 
+@dataclass(frozen=True, slots=True)
+class Survey:
+    """What a short run of steps shows when fitted whole.
+
+    `terms` are, by kind and receiver, the common terms and its own. `doubt_m2` is the covariance that their
+    doubt adds to the last of `places_m`.
+    """
+
+    roughness: dict[tuple[str, bool], Roughness]
+    terms: dict[str, dict[str, Floats]]
+    places_m: Floats
+    doubt_m2: Floats
+
+
 def smoothed(
     steps: Sequence[Step], guesses: Sequence[Belief], sensors: Sensors, knowns: Knowns
 ) -> list[Belief]:
@@ -47,6 +63,10 @@ def smoothed(
         part = slice(first - lead, first + _WINDOW + _OVERLAP)
         beliefs += _Fit(steps[part], guesses[part], sensors, knowns).beliefs()[lead : lead + _WINDOW]
     return beliefs
+
+
+def surveyed(steps: Sequence[Step], guesses: Sequence[Belief], sensors: Sensors, knowns: Knowns) -> Survey:
+    return _Fit(steps, guesses, sensors, knowns).survey(_QUICK_BLURS_M2)
 
 
 class _Fit:
@@ -63,27 +83,52 @@ class _Fit:
         heard = {reading.kind for step in steps for reading in step.readings}
         self._series = [Series(sensors.kinds[name], steps, sensors) for name in sorted(heard)]
         self._ends = np.cumsum([len(series.terms) for series in self._series])
+        self._free = np.concatenate([np.full(len(series.terms), series.checked) for series in self._series])
         self._pace_mps = 1.0
 
-    def beliefs(self) -> list[Belief]:
-        given_terms, _ = self._advance(_BLURS_M2[0], move_track=False).covariances()
+    def survey(self, blurs_m2: Sequence[float]) -> Survey:
+        """With every reading counted in full. A track that discounts them cuts corners, and would take its
+        own errors for theirs."""
+        given_terms, _ = self._advance(blurs_m2[0], move_track=False).covariances()
         for series in self._series:
             series.doubt(given_terms)
-        for blur_m2 in _BLURS_M2:
-            for _ in range(_STEPS_PER_ROUND):
-                chain = self._advance(blur_m2)
-            given_terms, covariances = chain.covariances()
+        for blur_m2 in blurs_m2:
+            given_terms, covariances = self._round(blur_m2)
             for series in self._series:
-                series.doubt(given_terms)
                 if not blur_m2:
-                    series.learn(self._states)
-            self._choose_pace(blur_m2)
+                    series.learn_roughness()
+        return Survey(
+            {(each.kind.name, key): found for each in self._series for key, found in each.roughness.items()},
+            {each.kind.name: each.named_terms() for each in self._series if each.checked},
+            self._states[:, :2],
+            covariances[-1] - given_terms[-1],
+        )
+
+    def beliefs(self) -> list[Belief]:
+        self.survey(_BLURS_M2)
+        for _ in range(_DISCOUNTED_ROUNDS):
+            for series in self._series:
+                series.discount(self._states)
+            _, covariances = self._round(0.0)
         covariances *= _FLATTERY
         places = self._states[:, :2].T
         if not self._knowns.region.margin_m:
             places = places - self._knowns.region.outside_m(places)
         columns = self._t_s, *places, covariances[:, 0, 0], covariances[:, 0, 1], covariances[:, 1, 1]
         return [Belief(*row) for row in np.column_stack(columns).tolist()]
+
+    def _round(self, blur_m2: float) -> tuple[Floats, Floats]:
+        for _ in range(_STEPS_PER_ROUND):
+            chain = self._advance(blur_m2)
+        given_terms, covariances = chain.covariances()
+        for series, variances in zip(
+            self._series, np.split(chain.shared_variances, self._ends[:-1]), strict=True
+        ):
+            series.doubt(given_terms)
+            series.learn_blocking()
+            series.learn_offsets(variances)
+        self._choose_pace(blur_m2)
+        return given_terms, covariances
 
     def _advance(self, blur_m2: float, move_track: bool = True) -> Chain:
         equations = self._equations(blur_m2)
@@ -94,7 +139,8 @@ class _Fit:
         else:
             changes = np.linalg.solve(equations[2], equations[4])
         for series, change in zip(self._series, np.split(changes, self._ends[:-1]), strict=True):
-            series.terms += change
+            if series.checked:
+                series.terms += change
         return chain
 
     def _choose_pace(self, blur_m2: float) -> None:
@@ -109,7 +155,7 @@ class _Fit:
         own, below = (blocks / pace_mps**2 for blocks in self._motion)
         tension = times(own, below, self._states)
         chain = Chain(diagonal + own, below, across, shared)
-        moves, changes = chain.solve(pulls - tension, term_pulls)
+        moves, changes = chain.solve(pulls - tension, term_pulls, self._free)
         gained = np.vdot(moves, pulls - tension) + changes @ term_pulls - np.vdot(self._states, tension)
         prior = -2 * (self._states.size - 2) * np.log(pace_mps)
         return chain, moves, changes, float(gained + prior - chain.log_determinant)

@@ -1,6 +1,7 @@
 """Following a target as its measurements arrive."""
 
 import math
+from dataclasses import replace
 from typing import Literal, get_args
 
 import numpy as np
@@ -10,8 +11,8 @@ from lodewave.estimators.tracking.noise import Noise, Row
 from lodewave.estimators.tracking.observations.motion import ConstantVelocity, Wander
 from lodewave.estimators.tracking.observations.readings import Reading, Step, pooled
 from lodewave.estimators.tracking.observations.region import Region
-from lodewave.estimators.tracking.observations.sensors import Sensors, gaussian
-from lodewave.estimators.tracking.observations.smoothing import Knowns, smoothed
+from lodewave.estimators.tracking.observations.sensors import Sensors, gaussian, kinds_of
+from lodewave.estimators.tracking.observations.smoothing import Knowns, smoothed, surveyed
 from lodewave.estimators.tracking.observations.verdict import doubts, fit_fault, layout_fault
 from lodewave.estimators.tracking.particles import ParticleFilter, Recovery
 from lodewave.estimators.tracking.result import Position, TrackResult, positions
@@ -24,7 +25,10 @@ TrackMethod = Literal["default", "paper"]
 STEP_S = 0.2
 MOST_RECEIVERS = 2000
 _YOUNG_STEPS = 15
+_FIRST_SURVEYS, _SURVEY_EVERY, _SURVEY_STEPS = (16, 32), 64, 192
 _LAG_STEPS = 40
+_FINEST_M2 = 1e-4
+_FLEETING = 0.3
 _RECENT_S, _MOST_RECENT = 3.0, 40
 
 
@@ -32,7 +36,7 @@ class ObservationTracker:
     """Takes ranges, bearings and signal strengths one at a time, in time order.
 
     Rows within 0.2 s of one another make one step of the filter. Without `remember` the memory stays bounded,
-    and there is no `result`.
+    and there is no `result`. `calibrated_ranges` says that their offsets were removed, to a decimetre or two.
     """
 
     def __init__(
@@ -43,6 +47,7 @@ class ObservationTracker:
         area: Area | None = None,
         start: Start | None = None,
         path_loss: PathLoss | None = None,
+        calibrated_ranges: bool = False,
         particles: int = 2000,
         remember: bool = True,
     ) -> None:
@@ -50,12 +55,13 @@ class ObservationTracker:
             raise InputError(f"method must be one of {', '.join(get_args(TrackMethod))}, not {method!r}")
         require_between("particles", particles, 10, 1_000_000)
         self._paper, self._seed, self._count, self._remember = method == "paper", seed, particles, remember
-        self._area, self._start, self._path_loss = area, start, path_loss
+        self._area, self._start, self._kinds = area, start, kinds_of(path_loss, calibrated_ranges)
         self._origin_m = (0.0, 0.0)
         self._waiting: list[Observation] = []
         self._first_s = self._last_s = self._stepped_s = -math.inf
         self._steps: list[Step] = []
         self._taken = 0
+        self._doubt_m2 = np.eye(2) * _FINEST_M2
         self._beliefs: list[Belief] = []
         self._latest: dict[tuple[str, str], Reading] = {}
 
@@ -80,26 +86,35 @@ class ObservationTracker:
             return None
         rows, self._waiting = self._waiting, []
         if not self._taken:
-            self._origin_m = rows[0].x_m, rows[0].y_m
+            self._origin_m, self._began_s = (rows[0].x_m, rows[0].y_m), self._last_s
         step = Step(self._last_s, pooled(rows, self._origin_m))
         heard = {(reading.kind, reading.receiver): reading for reading in step.readings}
         if len(self._latest) + len(strangers := heard.keys() - self._latest.keys()) > 3 * MOST_RECEIVERS:
             raise InputError(f"there are more than the limit of {MOST_RECEIVERS:,} receivers")
         self._latest |= heard
         self._taken += 1
-        young = self._taken <= _YOUNG_STEPS
-        if young or self._remember:
-            self._steps.append(step)
+        self._steps.append(step)
         if strangers or self._taken % _YOUNG_STEPS == 0:
             self._region = self._bounds()
-        if strangers and young:
+        if strangers and self._taken <= _YOUNG_STEPS:
             # The first receivers heard may have left the particles in the wrong part of the building.
             self._begin()
             for earlier in self._steps[:-1]:
                 self._advance(earlier)
         belief = self._advance(step)
-        if self._remember:
-            self._beliefs.append(belief)
+        (xx_m2, xy_m2), (_, yy_m2) = self._doubt_m2.tolist()
+        belief = replace(
+            belief, xx_m2=belief.xx_m2 + xx_m2, xy_m2=belief.xy_m2 + xy_m2, yy_m2=belief.yy_m2 + yy_m2
+        )
+        self._beliefs.append(belief)
+        if not self._remember:
+            del (
+                self._steps[:-_SURVEY_STEPS],
+                self._beliefs[:-_SURVEY_STEPS],
+                self._cloud.lost_at_s[:-_SURVEY_STEPS],
+            )
+        if not self._paper and (self._taken in _FIRST_SURVEYS or self._taken % _SURVEY_EVERY == 0):
+            self._survey()
         return positions([belief], self._origin_m)[0]
 
     def result(self, *, live: bool = False) -> TrackResult:
@@ -119,15 +134,33 @@ class ObservationTracker:
         guesses = self._cloud.smoothed()
         if self._paper or len(guesses) < 2:
             return guesses
-        start = None
-        if self._start:
-            start = self._steps[0].t_s, *self._start_m(self._start), max(self._start.radius_m / 2, 0.01)
-        return smoothed(
-            self._steps, guesses, self._sensors, Knowns(self._region, start, self._cloud.lost_at_s)
+        return smoothed(self._steps, guesses, self._sensors, self._knowns())
+
+    def _survey(self) -> None:
+        """Resampling soon leaves the particles one guess at the offsets, so a fit of the last steps corrects it."""
+        steps, guesses = self._steps[-_SURVEY_STEPS:], self._beliefs[-_SURVEY_STEPS:]
+        survey = surveyed(steps, guesses, self._sensors, self._knowns())
+        for key, found in survey.roughness.items():
+            self._sensors.roughness[key] = self._sensors.roughness[key].towards(found)
+        self._doubt_m2 = np.eye(2) * _FINEST_M2
+        # A short fit would take lasting errors for offsets.
+        if survey.terms and all(found.lasting < _FLEETING for found in survey.roughness.values()):
+            for name in survey.terms.keys() & self._sensors.calibrations.keys():
+                self._sensors.calibrations[name].centre(survey.terms[name], self._cloud.weights)
+            places = self._cloud.states[:2]
+            places += (survey.places_m[-1] - places @ self._cloud.weights)[:, None]
+            self._doubt_m2 += survey.doubt_m2
+
+    def _knowns(self) -> Knowns:
+        start = self._start and (
+            self._began_s,
+            *self._start_m(self._start),
+            max(self._start.radius_m / 2, 0.01),
         )
+        return Knowns(self._region, start, self._cloud.lost_at_s)
 
     def _begin(self) -> None:
-        self._sensors, self._stepped_s = Sensors(self._region.middle_m, self._path_loss), -math.inf
+        self._sensors, self._stepped_s = Sensors(self._kinds, self._region.middle_m), -math.inf
         self._cloud = ParticleFilter(
             (ConstantVelocity if self._paper else Wander)(self._first_places),
             count=self._count,
@@ -139,7 +172,7 @@ class ObservationTracker:
     def _advance(self, step: Step) -> Belief:
         dt_s, self._stepped_s = step.t_s - self._stepped_s, step.t_s
         if self._paper:
-            return self._cloud.step(step.t_s, gaussian(self._sensors.kinds, step.readings))
+            return self._cloud.step(step.t_s, gaussian(self._kinds, step.readings))
 
         def keep_inside(states: States) -> Row:
             outside_m = self._region.outside_m(states[:2])
@@ -167,9 +200,9 @@ class ObservationTracker:
             return np.array([x_m + reach_m * np.sin(turn), y_m + reach_m * np.cos(turn)])
         early = [step for step in self._steps if step.t_s - self._steps[0].t_s < _RECENT_S]
         first = {(each.kind, each.receiver): each for step in reversed(early) for each in step.readings}
-        return self._region.likely_m(self._sensors.kinds, list(first.values())[-_MOST_RECENT:], noise)
+        return self._region.likely_m(self._kinds, list(first.values())[-_MOST_RECENT:], noise)
 
     def _scatter(self, states: States, noise: Noise) -> None:
         recent = [reading for reading in self._latest.values() if self._last_s - reading.t_s < _RECENT_S]
-        places = self._region.likely_m(self._sensors.kinds, recent[-_MOST_RECENT:], noise)
+        places = self._region.likely_m(self._kinds, recent[-_MOST_RECENT:], noise)
         states[:] = Wander(lambda _: places).start(noise)

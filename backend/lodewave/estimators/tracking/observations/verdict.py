@@ -1,5 +1,6 @@
 """Whether the readings can support a track at all."""
 
+import math
 from collections.abc import Collection, Sequence
 
 import numpy as np
@@ -13,7 +14,7 @@ _IN_LINE = 0.02
 """Receivers are in a line when their spread across it is below this share of that along it."""
 _ENOUGH_READINGS = 10
 _MOST_UNRELATED = 0.25
-_ROUGHEST = 4.5
+_ROUGHEST = 6.0
 """Times a kind's typical deviation, unless the readings state as much."""
 _LONG_GAP_S = 10.0
 _ADVICE = {
@@ -50,6 +51,9 @@ def layout_fault(readings: Collection[Reading], region: Region) -> tuple[str, st
 
 def fit_fault(sensors: Sensors, readings: Collection[Reading]) -> tuple[str, str] | None:
     """A status and a message, when some kind of measurement fits no track."""
+    bearings = [reading.values[0] for reading in readings if reading.kind == "bearing"]
+    if len(bearings) > 2 and max(map(abs, bearings)) <= math.radians(math.tau):
+        return "inconsistent", "Every receiver's bearing is below 6.3°. They must be degrees, not radians."
     for name, kind in sensors.kinds.items():
         links = [link for (of, _), link in sensors.links.items() if of == name]
         count = sum(link.count for link in links)
