@@ -23,6 +23,7 @@ lint: $(READY_FOR_DEVELOPMENT)
 	$(BIN)/lint-imports
 
 bench: $(READY)
+	$(INSTALL) -e ".[bench]"
 	$(BIN)/python -m benchmarks
 
 $(READY): pyproject.toml

@@ -6,7 +6,7 @@ from fastapi import APIRouter, Depends, FastAPI
 from sqlalchemy import text
 
 from lodewave.api import devices, sessions
-from lodewave.api.dependencies import Db, Site, signed_in
+from lodewave.api.dependencies import Db, Server, signed_in
 from lodewave.api.guards import REFUSALS, LimitBody, explain_errors
 from lodewave.console.pages import add_pages
 from lodewave.services.demo import add_demo_walks
@@ -18,7 +18,7 @@ def create_app(database: Database, *, demo: bool = False, phone_urls: Sequence[s
     """`phone_urls` are the addresses at which phones can reach this server, best first."""
     # The stock documentation pages load their scripts from the internet.
     app = FastAPI(title="Lodewave", version=__version__, docs_url=None, redoc_url=None)
-    app.state.site = Site(database, tuple(phone_urls))
+    app.state.server = Server(database, tuple(phone_urls))
     app.add_middleware(LimitBody)
     explain_errors(app)
 

@@ -2,54 +2,83 @@
 
 from collections.abc import Callable, Coroutine
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from fastapi import Depends, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.routing import APIRoute
 from fastapi.security import HTTPBearer
 
+from lodewave.api.guards import MAX_BODY_BYTES
 from lodewave.services.access import Caller, authenticate
 from lodewave.services.errors import ForbiddenError, NotSignedInError
 from lodewave.store.database import Database
 
 
 @dataclass(frozen=True)
-class Site:
+class Server:
     database: Database
     phone_urls: tuple[str, ...]
 
 
-async def _site(request: Request) -> Site:
-    site: Site = request.app.state.site
-    return site
+async def _server(request: Request) -> Server:
+    server: Server = request.app.state.server
+    return server
 
 
-ThisSite = Annotated[Site, Depends(_site)]
+ThisServer = Annotated[Server, Depends(_server)]
 
 
-async def _database(site: ThisSite) -> Database:
-    return site.database
+async def _database(server: ThisServer) -> Database:
+    return server.database
 
 
 Db = Annotated[Database, Depends(_database)]
+_CREDENTIALS = {"admin": "the admin token", "phone": "a phone's token", "receiver": "a receiver's token"}
 _bearer = HTTPBearer(auto_error=False)
 
 
 class SignedInRoute(APIRoute):
-    """Checks the token before the body is read, which a dependency cannot."""
+    """Checks the token and its role before the body is read, which a dependency cannot.
+
+    A viewer, where let in, can only GET.
+    """
+
+    roles: ClassVar[tuple[str, ...]] = ()
+    max_body_bytes: ClassVar[int] = MAX_BODY_BYTES
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handle = super().get_route_handler()
 
         async def check_then_handle(request: Request) -> Response:
-            bearer, site = await _bearer(request), await _site(request)
+            bearer, server = await _bearer(request), await _server(request)
             if bearer is None:
                 raise NotSignedInError("this needs a token, sent as `Authorization: Bearer TOKEN`")
-            request.state.caller = await run_in_threadpool(authenticate, site.database, bearer.credentials)
+            caller = await run_in_threadpool(authenticate, server.database, bearer.credentials)
+            if caller.role not in self.roles:
+                raise ForbiddenError(f"this needs {_CREDENTIALS[self.roles[0]]}")
+            if caller.role == "viewer" and request.method != "GET":
+                raise ForbiddenError("this account is read-only")
+            request.state.caller, request.state.max_body_bytes = caller, self.max_body_bytes
             return await handle(request)
 
         return check_then_handle
+
+
+class AdminRoute(SignedInRoute):
+    roles = ("admin",)
+
+
+class StaffRoute(SignedInRoute):
+    roles = ("admin", "viewer")
+
+
+class WalkRoute(SignedInRoute):
+    roles = ("phone", "admin", "viewer")
+
+
+class ReceiverRoute(SignedInRoute):
+    roles = ("receiver",)
 
 
 async def signed_in(request: Request, _for_openapi: Annotated[object, Depends(_bearer)]) -> Caller:
@@ -59,8 +88,3 @@ async def signed_in(request: Request, _for_openapi: Annotated[object, Depends(_b
 
 
 SignedIn = Annotated[Caller, Depends(signed_in)]
-
-
-async def admin_only(caller: SignedIn) -> None:
-    if caller.device_id is not None:
-        raise ForbiddenError("this needs the admin token")

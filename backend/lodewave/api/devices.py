@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from datetime import datetime
 from uuid import UUID
 
-from fastapi import APIRouter, Depends
+from fastapi import APIRouter
 
-from lodewave.api.dependencies import Db, SignedInRoute, ThisSite, admin_only
+from lodewave.api.dependencies import Db, StaffRoute, ThisServer
 from lodewave.services import access
 from lodewave_core.errors import require_text
 from lodewave_core.messages import MAX_NAME_LENGTH, Pairing
 
-router = APIRouter(tags=["devices"], dependencies=[Depends(admin_only)], route_class=SignedInRoute)
+router = APIRouter(tags=["devices"], route_class=StaffRoute)
 pairing_router = APIRouter(tags=["devices"])
 
 
@@ -45,10 +45,10 @@ class PairRequest:
 
 
 @router.post("/pairing-codes", status_code=201)
-def create_pairing_code(site: ThisSite, request: CodeRequest | None = None) -> PairingOffer:
+def create_pairing_code(server: ThisServer, request: CodeRequest | None = None) -> PairingOffer:
     """A code that pairs one phone within 15 minutes."""
-    code, expires_at = access.create_pairing_code(site.database, request.name if request else "")
-    return PairingOffer(code, expires_at, [f"{url}/pair?code={code}" for url in site.phone_urls])
+    code, expires_at = access.create_pairing_code(server.database, request.name if request else "")
+    return PairingOffer(code, expires_at, [f"{url}/pair?code={code}" for url in server.phone_urls])
 
 
 @pairing_router.post("/pair", status_code=201)

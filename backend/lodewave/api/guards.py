@@ -37,7 +37,7 @@ REFUSALS: dict[int | str, dict[str, Any]] = {"4XX": {"model": Refusal, "descript
 
 
 class LimitBody:
-    """Stops reading a body at the limit, whether or not it declared its length."""
+    """Stops reading a body at the limit, whether or not it declared its length. A route can raise it."""
 
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
@@ -49,9 +49,13 @@ class LimitBody:
             nonlocal received_bytes
             message = await receive()
             received_bytes += len(message.get("body", b""))
-            if received_bytes > MAX_BODY_BYTES:
-                raise HTTPException(413, f"a request may be at most {MAX_BODY_BYTES // 2**20} MiB")
+            require_within_limit(received_bytes)
             return message
+
+        def require_within_limit(size_bytes: int) -> None:
+            limit_bytes = scope.get("state", {}).get("max_body_bytes", MAX_BODY_BYTES)
+            if size_bytes > limit_bytes:
+                raise HTTPException(413, f"this request may be at most {limit_bytes // 2**20} MiB")
 
         await self._app(scope, receive_within_limit, send)
 

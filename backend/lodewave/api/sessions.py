@@ -9,7 +9,7 @@ from fastapi import APIRouter, Depends, Path, Query, Response
 from fastapi.responses import StreamingResponse
 from pydantic import TypeAdapter
 
-from lodewave.api.dependencies import Db, SignedIn, SignedInRoute
+from lodewave.api.dependencies import Db, SignedIn, WalkRoute
 from lodewave.services import exports, history, uploads
 from lodewave.services.history import Page, SessionDetail, SessionSummary, WholeSession
 from lodewave.store.walks import SessionFilter
@@ -19,7 +19,7 @@ from lodewave_core.measurements import MAX_BSSID_LENGTH, MAX_INDEX, Period
 from lodewave_core.messages import Batch, Receipt
 from lodewave_core.rssi import clean_bssid
 
-router = APIRouter(prefix="/sessions", tags=["sessions"], route_class=SignedInRoute)
+router = APIRouter(prefix="/sessions", tags=["sessions"], route_class=WalkRoute)
 
 _Format = Literal["json", "csv"]
 _Limit = Annotated[int, Query(ge=1, le=1000)]

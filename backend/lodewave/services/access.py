@@ -24,15 +24,18 @@ _LOOKALIKES = str.maketrans("OIL", "011", "- ")
 
 @dataclass(frozen=True)
 class Caller:
-    """A phone, or with no `device_id` an administrator."""
+    """A phone has a `device_id`, and reaches only what is its own."""
 
     device_id: str | None
+    role: str = "phone"
+    account_id: str | None = None
+    receiver_id: str | None = None
 
     def may_see(self, device_id: str) -> bool:
         return self.device_id in (None, device_id)
 
 
-ADMIN = Caller(None)
+ADMIN = Caller(None, "admin")
 
 
 @dataclass(frozen=True)
@@ -47,23 +50,24 @@ class DeviceSummary:
 
 def authenticate(database: Database, token: str) -> Caller:
     with database.read() as db:
-        found = db.get(Token, _digest(token))
+        found = db.get(Token, digest_of(token))
     if found is None:
         raise NotSignedInError("this server does not know that token")
     if found.revoked_at is not None:
         raise NotSignedInError("that token has been revoked" + ("; pair again" if found.device_id else ""))
-    return ADMIN if found.role == "admin" else Caller(found.device_id)
+    return Caller(found.device_id, found.role, found.account_id, found.receiver_id)
 
 
 def ensure_admin_token(database: Database, token_file: Path, renew: bool = False) -> bool:
     """At first start, or to `renew` it, write a new admin token to the file. Returns whether it did."""
     with database.write("access") as db:
-        if not renew and db.scalar(select(exists().where(Token.role == "admin"))):
+        own = (Token.role == "admin") & Token.account_id.is_(None)
+        if not renew and db.scalar(select(exists().where(own))):
             return False
-        _revoke(db, Token.role == "admin")
+        revoke_tokens(db, own)
         token_file.touch(0o600)
         token_file.chmod(0o600)
-        token_file.write_text(_issue(db, "admin", None) + "\n", encoding="ascii")
+        token_file.write_text(issue_token(db, "admin") + "\n", encoding="ascii")
     return True
 
 
@@ -72,32 +76,32 @@ def create_pairing_code(database: Database, name: str) -> tuple[str, datetime]:
     expires_at = now() + CODE_LIFETIME
     with database.write("access") as db:
         db.execute(delete(PairingCode).where(PairingCode.expires_at < now()))
-        db.add(PairingCode(digest=_digest(code), name=name, expires_at=expires_at))
+        db.add(PairingCode(digest=digest_of(code), name=name, expires_at=expires_at))
     return f"{code[:4]}-{code[4:]}", expires_at
 
 
 def pair(database: Database, code: str, name: str, previous_token: str | None) -> Pairing:
     """A phone that shows its earlier token, revoked or not, stays the device that it was."""
     with database.write("access") as db:
-        offer = db.get(PairingCode, _digest(code.strip().upper().translate(_LOOKALIKES)))
+        offer = db.get(PairingCode, digest_of(code.strip().upper().translate(_LOOKALIKES)))
         if offer is None or offer.expires_at < now():
             raise NotSignedInError("that pairing code is wrong, used or expired; ask for a new one")
         db.delete(offer)
-        previous = db.get(Token, _digest(previous_token)) if previous_token else None
+        previous = db.get(Token, digest_of(previous_token)) if previous_token else None
         device = db.get(Device, previous.device_id) if previous and previous.device_id else None
         if device is None:
             device = Device(id=str(uuid.uuid4()), name=name or "Phone", kind="phone")
             db.add(device)
         device.name = offer.name or device.name
-        _revoke(db, Token.device_id == device.id)
-        return Pairing(device.id, device.name, _issue(db, "phone", device.id))
+        revoke_tokens(db, Token.device_id == device.id)
+        return Pairing(device.id, device.name, issue_token(db, "phone", device_id=device.id))
 
 
 def revoke_device(database: Database, device_id: str) -> None:
     with database.write("access") as db:
         if db.get(Device, device_id) is None:
             raise NotFoundError("there is no such device")
-        _revoke(db, Token.device_id == device_id)
+        revoke_tokens(db, Token.device_id == device_id)
 
 
 def list_devices(database: Database) -> list[DeviceSummary]:
@@ -118,16 +122,17 @@ def built_in_device(database: Database, kind: str, name: str) -> str:
     return device_id
 
 
-def _issue(db: Session, role: str, device_id: str | None) -> str:
+def issue_token(db: Session, role: str, **owner: str) -> str:
+    """`owner` is a `device_id`, an `account_id` or a `receiver_id`."""
     token = f"lw_{role}_{secrets.token_urlsafe(32)}"
-    db.add(Token(digest=_digest(token), role=role, device_id=device_id))
+    db.add(Token(digest=digest_of(token), role=role, **owner))
     return token
 
 
-def _revoke(db: Session, which: ColumnElement[bool]) -> None:
+def revoke_tokens(db: Session, which: ColumnElement[bool]) -> None:
     db.execute(update(Token).where(which, Token.revoked_at.is_(None)).values(revoked_at=now()))
 
 
-def _digest(secret: str) -> str:
+def digest_of(secret: str) -> str:
     # Tokens are random and codes short-lived, so a slow password hash would buy nothing.
     return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

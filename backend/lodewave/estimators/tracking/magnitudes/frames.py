@@ -31,8 +31,12 @@ class Tempo:
     rate_mps: float
 
 
+def walking_window_s(wavelength_m: float) -> float:
+    return 7 * wavelength_m
+
+
 def shortest_window_s(links: Sequence[Link], speed_mps: float | None) -> float:
-    for_walking_s = 7 * links[0].wavelength_m / max(speed_mps or 1.0, 1.0)
+    for_walking_s = walking_window_s(links[0].wavelength_m) / max(speed_mps or 1.0, 1.0)
     return max(
         for_walking_s, 1.6 * FEWEST_PACKETS / float(np.median([link.packet_rate_hz for link in links]))
     )

@@ -1,77 +1,13 @@
-"""The tables. A change here needs a migration in `alembic/versions`."""
+"""Phones' walks."""
 
-from datetime import UTC, datetime
-from typing import Any, ClassVar
+from datetime import datetime
+from typing import Any
 
-from sqlalchemy import JSON, BigInteger, DateTime, Dialect, Double, ForeignKey, Index, MetaData, TypeDecorator
-from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
+from sqlalchemy import BigInteger, ForeignKey, Index
+from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-
-def now() -> datetime:
-    return datetime.now(UTC)
-
-
-class UtcDateTime(TypeDecorator[datetime]):
-    """Stored as UTC without a zone, which every database can do; read back with it."""
-
-    impl = DateTime
-    cache_ok = True
-
-    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
-        return None if value is None else value.astimezone(UTC).replace(tzinfo=None)
-
-    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
-        return None if value is None else value.replace(tzinfo=UTC)
-
-
-class Base(DeclarativeBase):
-    # SQLite can only alter constraints that have names.
-    metadata = MetaData(
-        naming_convention={
-            "pk": "pk_%(table_name)s",
-            "fk": "fk_%(table_name)s_%(column_0_name)s",
-            "uq": "uq_%(table_name)s_%(column_0_name)s",
-            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
-        }
-    )
-    type_annotation_map: ClassVar[dict[Any, Any]] = {
-        datetime: UtcDateTime,
-        float: Double,
-        dict[str, Any]: JSON(none_as_null=True),
-        list[Any]: JSON,
-    }
-
-
-class Device(Base):
-    """`kind` is `phone`, `files` (what administrators upload) or `demo`."""
-
-    __tablename__ = "devices"
-
-    id: Mapped[str] = mapped_column(primary_key=True)
-    name: Mapped[str]
-    kind: Mapped[str]
-    created_at: Mapped[datetime] = mapped_column(default=now)
-    last_upload_at: Mapped[datetime | None]
-
-
-class Token(Base):
-    """`role` is `admin` or `phone`."""
-
-    __tablename__ = "tokens"
-
-    digest: Mapped[str] = mapped_column(primary_key=True)
-    role: Mapped[str]
-    device_id: Mapped[str | None] = mapped_column(ForeignKey("devices.id", ondelete="CASCADE"), index=True)
-    created_at: Mapped[datetime] = mapped_column(default=now)
-    revoked_at: Mapped[datetime | None]
-
-
-class PairingCode(Base):
-    __tablename__ = "pairing_codes"
-
-    digest: Mapped[str] = mapped_column(primary_key=True)
-    name: Mapped[str]
-    expires_at: Mapped[datetime]
+from lodewave.store.models.access import Device
+from lodewave.store.models.base import Base, now
 
 
 class WalkSession(Base):
@@ -95,6 +31,8 @@ class WalkSession(Base):
     distance_m: Mapped[float] = mapped_column(default=0.0)
     estimate: Mapped[dict[str, Any] | None]
     progress: Mapped[dict[str, Any] | None] = mapped_column(deferred=True)
+    # No foreign key: SQLite adds one by replacing the table, which deletes all that refers to it.
+    site_id: Mapped[str | None] = mapped_column(index=True)
 
     device: Mapped[Device] = relationship()
 

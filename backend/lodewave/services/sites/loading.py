@@ -1,0 +1,75 @@
+"""A site as the estimators take it. Reading its plan is costly, so it is kept until the site changes."""
+
+import threading
+import uuid
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from pydantic import TypeAdapter
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from lodewave.inputs.site import AccessPoint, ReceiverSettings, SiteSettings
+from lodewave.services.errors import NotFoundError
+from lodewave.store.models import ReceiverRow, SiteRow
+
+if TYPE_CHECKING:
+    from lodewave.estimators.fusion import Setting
+    from lodewave.inputs.plan import Plan
+
+SITE_SETTINGS, RECEIVER_SETTINGS = TypeAdapter(SiteSettings), TypeAdapter(ReceiverSettings)
+"""`dump_python(..., mode="json")` gives what a row's `settings` hold."""
+
+_MOST_KEPT = 64
+_kept = threading.local()  # Shapely's prepared shapes must not be shared between threads.
+
+
+@dataclass(frozen=True)
+class LoadedSite:
+    """`receivers` are by id."""
+
+    id: str
+    revision: int
+    simulated: bool
+    settings: SiteSettings
+    receivers: dict[str, ReceiverSettings]
+
+    @cached_property
+    def plan(self) -> "Plan | None":
+        from lodewave.formats.plan import plan_from_geojson
+
+        return plan_from_geojson(self.settings.plan) if self.settings.plan else None
+
+    @cached_property
+    def setting(self) -> "Setting":
+        from lodewave.estimators.fusion import Setting
+
+        return Setting(plan=self.plan, north_deg=self.settings.north_deg, path_loss=self.settings.path_loss)
+
+    @cached_property
+    def access_points(self) -> dict[str, AccessPoint]:
+        """By BSSID."""
+        return {bssid: one for one in self.settings.access_points for bssid in one.bssids}
+
+    @property
+    def person_id(self) -> str:
+        """The device that stands for whoever moves here with none."""
+        return str(uuid.uuid5(uuid.NAMESPACE_OID, f"lodewave person {self.id}"))
+
+
+def load_site(db: Session, site_id: str) -> LoadedSite:
+    """Not for use after changing the site in the same transaction, which might yet be rolled back."""
+    row = db.get(SiteRow, site_id)
+    if row is None:
+        raise NotFoundError("there is no such site")
+    sites: dict[object, LoadedSite] = vars(_kept).setdefault("sites", {})
+    site = sites.get(key := (site_id, row.created_at))
+    if site is None or site.revision != row.revision:
+        query = select(ReceiverRow).where(ReceiverRow.site_id == site_id).order_by(ReceiverRow.created_at)
+        receivers = {one.id: RECEIVER_SETTINGS.validate_python(one.settings) for one in db.scalars(query)}
+        if len(sites) >= _MOST_KEPT:
+            sites.clear()
+        settings = SITE_SETTINGS.validate_python(row.settings)
+        site = sites[key] = LoadedSite(site_id, row.revision, row.simulated, settings, receivers)
+    return site

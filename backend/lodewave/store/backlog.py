@@ -1,0 +1,70 @@
+"""Fusion's work queue. A span is noted in the transaction that stores its measurements, so none is missed."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from sqlalchemy import delete, insert, select
+from sqlalchemy.orm import Session
+
+from lodewave.store.models import BacklogRow
+
+Stage = Literal["live", "smooth"]
+_KEYS_AT_ONCE = 5000
+
+
+@dataclass(frozen=True)
+class Span:
+    """Unix times of a device's new measurements. `keys` are the notes that it sums up."""
+
+    device_id: str
+    site_id: str
+    first_s: float
+    last_s: float
+    ends_walk: bool = False
+    noted_s: float = 0.0
+    keys: tuple[int, ...] = ()
+
+
+def note(db: Session, spans: Sequence[Span], stage: Stage = "live") -> None:
+    """Only ever adds rows, so that writers never wait for each other or for fusion."""
+    names, common = (
+        ("device_id", "site_id", "first_s", "last_s", "ends_walk"),
+        {"stage": stage, "noted_s": time.time()},
+    )
+    if spans:
+        db.execute(
+            insert(BacklogRow), [{name: getattr(span, name) for name in names} | common for span in spans]
+        )
+
+
+def waiting(db: Session, stage: Stage, site_id: str, *, apart_s: float) -> list[Span]:
+    """Each device's notes in time order, joined wherever they are less than `apart_s` apart."""
+    query = select(BacklogRow.__table__).where(BacklogRow.stage == stage, BacklogRow.site_id == site_id)
+    groups: list[list[BacklogRow]] = []
+    reached_s = 0.0
+    for row in db.execute(query.order_by(BacklogRow.device_id, BacklogRow.first_s)):
+        if not groups or groups[-1][0].device_id != row.device_id or row.first_s > reached_s + apart_s:
+            groups.append([])
+            reached_s = row.last_s
+        groups[-1].append(row)  # type: ignore[arg-type]  # a plain row, with the model's columns
+        reached_s = max(reached_s, row.last_s)
+    return [
+        Span(
+            rows[0].device_id,
+            site_id,
+            rows[0].first_s,
+            max(row.last_s for row in rows),
+            any(row.ends_walk for row in rows),
+            max(row.noted_s for row in rows),
+            tuple(row.key for row in rows),
+        )
+        for rows in groups
+    ]
+
+
+def clear(db: Session, spans: Sequence[Span]) -> None:
+    keys = [key for span in spans for key in span.keys]
+    for first in range(0, len(keys), _KEYS_AT_ONCE):
+        db.execute(delete(BacklogRow).where(BacklogRow.key.in_(keys[first : first + _KEYS_AT_ONCE])))

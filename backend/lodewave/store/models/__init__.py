@@ -1,0 +1,60 @@
+"""The tables. A change here needs a migration in `alembic/versions`."""
+
+from lodewave.store.models.access import Account, Device, PairingCode, Sender, Token
+from lodewave.store.models.base import Base, now
+from lodewave.store.models.sites import (
+    MeasurementRow,
+    RateRow,
+    ReceiverRow,
+    ReportRow,
+    SiteBssid,
+    SiteImage,
+    SiteRow,
+)
+from lodewave.store.models.walks import (
+    BatchRow,
+    DeletedSession,
+    EstimateRow,
+    LegRow,
+    PeriodRow,
+    ReadingRow,
+    WalkSession,
+)
+from lodewave.store.models.whereabouts import (
+    BacklogRow,
+    EventRow,
+    LeaseRow,
+    PositionRow,
+    VisitRow,
+    WhereaboutsRow,
+)
+
+__all__ = [
+    "Account",
+    "BacklogRow",
+    "Base",
+    "BatchRow",
+    "DeletedSession",
+    "Device",
+    "EstimateRow",
+    "EventRow",
+    "LeaseRow",
+    "LegRow",
+    "MeasurementRow",
+    "PairingCode",
+    "PeriodRow",
+    "PositionRow",
+    "RateRow",
+    "ReadingRow",
+    "ReceiverRow",
+    "ReportRow",
+    "Sender",
+    "SiteBssid",
+    "SiteImage",
+    "SiteRow",
+    "Token",
+    "VisitRow",
+    "WalkSession",
+    "WhereaboutsRow",
+    "now",
+]
