@@ -6,6 +6,7 @@ from fastapi import APIRouter, Depends, FastAPI
 from sqlalchemy import text
 
 from lodewave.api import devices, sessions
+from lodewave.api.background import with_duties
 from lodewave.api.dependencies import Db, Server, signed_in
 from lodewave.api.guards import REFUSALS, LimitBody, explain_errors
 from lodewave.console.pages import add_pages
@@ -17,7 +18,7 @@ from lodewave_core import __version__
 def create_app(database: Database, *, demo: bool = False, phone_urls: Sequence[str] = ()) -> FastAPI:
     """`phone_urls` are the addresses at which phones can reach this server, best first."""
     # The stock documentation pages load their scripts from the internet.
-    app = FastAPI(title="Lodewave", version=__version__, docs_url=None, redoc_url=None)
+    app = FastAPI(title="Lodewave", version=__version__, docs_url=None, redoc_url=None, lifespan=with_duties)
     app.state.server = Server(database, tuple(phone_urls))
     app.add_middleware(LimitBody)
     explain_errors(app)

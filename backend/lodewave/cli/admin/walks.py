@@ -1,8 +1,7 @@
-"""`lodewave admin`: a running server's phones and history, through its API."""
+"""`lodewave admin`: phones and their walks."""
 
 import json
 import sys
-from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Annotated, Any, Literal
 from urllib.parse import urlencode
@@ -10,20 +9,17 @@ from uuid import UUID
 
 import typer
 
+from lodewave.cli.admin.shared import LOCAL_URL, UrlOption, local_time, print_list
 from lodewave.cli.connection import DataDirOption, TokenOption, connect
 from lodewave.cli.output import JsonFlag, print_json, print_text
-from lodewave_core.client import DEFAULT_PORT
 
-app = typer.Typer(no_args_is_help=True, help="Pair phones and look through a server's history.")
-
-_Url = Annotated[str, typer.Option(envvar="LODEWAVE_URL", help="The server.")]
-_LOCAL = f"http://127.0.0.1:{DEFAULT_PORT}"
+app = typer.Typer()
 
 
 @app.command()
 def pair(
     name: Annotated[str, typer.Option(help="What to call the phone.", show_default="its model")] = "",
-    url: _Url = _LOCAL,
+    url: UrlOption = LOCAL_URL,
     token: TokenOption = None,
     data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
@@ -45,25 +41,28 @@ def pair(
             "The server listens only on this machine. For a phone, run `lodewave serve --host 0.0.0.0`."
         )
         print_text(f"For the app on this desktop:\nAddress  {client.url}")
-    print_text(f"Code     {offer['code']}  (works once, until {_local_time(offer['expires_at'])})")
+    print_text(f"Code     {offer['code']}  (works once, until {local_time(offer['expires_at'])})")
 
 
 @app.command()
 def devices(
-    url: _Url = _LOCAL, token: TokenOption = None, data_dir: DataDirOption = None, as_json: JsonFlag = False
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
 ) -> None:
     """List the phones."""
     found = json.loads(connect(url, token, data_dir).request("GET", "/devices"))
     rows = (
-        (device["id"], _standing(device), _local_time(device["last_upload_at"]), device["name"])
+        (device["id"], _standing(device), local_time(device["last_upload_at"]), device["name"])
         for device in found
     )
-    _print_list(found, ("Device", "State", "Last upload", "Name"), rows, as_json)
+    print_list(found, ("Device", "State", "Last upload", "Name"), rows, as_json)
 
 
 @app.command()
 def revoke(
-    device: UUID, url: _Url = _LOCAL, token: TokenOption = None, data_dir: DataDirOption = None
+    device: UUID, url: UrlOption = LOCAL_URL, token: TokenOption = None, data_dir: DataDirOption = None
 ) -> None:
     """Shut a phone out until it pairs again. Its walks stay."""
     connect(url, token, data_dir).request("DELETE", f"/devices/{device}/token")
@@ -79,7 +78,7 @@ def sessions(
     ] = None,
     until: Annotated[datetime | None, typer.Option(metavar="TIME", help="Local time, or a date.")] = None,
     limit: Annotated[int, typer.Option(min=1, max=1000)] = 50,
-    url: _Url = _LOCAL,
+    url: UrlOption = LOCAL_URL,
     token: TokenOption = None,
     data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
@@ -94,14 +93,14 @@ def sessions(
     rows = (
         (
             walk["id"],
-            _local_time(walk["started_at"]),
+            local_time(walk["started_at"]),
             str(walk["steps"]),
             _answer(walk),
             walk["label"] or walk["device_name"],
         )
         for walk in page["items"]
     )
-    _print_list(page["items"], ("Session", "Started", "Steps", "Bearing", "Walk"), rows, as_json)
+    print_list(page["items"], ("Session", "Started", "Steps", "Bearing", "Walk"), rows, as_json)
     if page["next_cursor"]:
         print_text("There are older ones: use --until or --limit.", stderr=True)
 
@@ -114,7 +113,7 @@ def export(
         Literal["periods", "readings", "track", "legs", "estimates"],
         typer.Option(help="For one walk as CSV."),
     ] = "periods",
-    url: _Url = _LOCAL,
+    url: UrlOption = LOCAL_URL,
     token: TokenOption = None,
     data_dir: DataDirOption = None,
 ) -> None:
@@ -127,7 +126,7 @@ def export(
 def delete(
     session: UUID,
     yes: Annotated[bool, typer.Option("--yes", help="Do not ask first.")] = False,
-    url: _Url = _LOCAL,
+    url: UrlOption = LOCAL_URL,
     token: TokenOption = None,
     data_dir: DataDirOption = None,
 ) -> None:
@@ -138,21 +137,6 @@ def delete(
     print_text(f"Deleted {session}")
 
 
-def _print_list(
-    items: list[Any], header: Sequence[str], rows: Iterable[Sequence[str]], as_json: bool
-) -> None:
-    if as_json:
-        for item in items:
-            print_json(item)
-    elif not items:
-        print_text("None found.")
-    else:
-        lines = [header, *rows]
-        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-        for line in lines:
-            print_text("  ".join(map(str.ljust, line, widths)).rstrip())
-
-
 def _standing(device: dict[str, Any]) -> str:
     return "built in" if device["kind"] != "phone" else "paired" if device["paired"] else "revoked"
 
@@ -160,7 +144,3 @@ def _standing(device: dict[str, Any]) -> str:
 def _answer(walk: dict[str, Any]) -> str:
     estimate = walk["estimate"]
     return "{bearing_deg:.0f}° ± {within_deg:.0f}° {status}".format(**estimate) if estimate else "no signal"
-
-
-def _local_time(iso: str | None) -> str:
-    return datetime.fromisoformat(iso).astimezone().strftime("%Y-%m-%d %H:%M") if iso else "never"
