@@ -127,7 +127,7 @@ def _row(name: str, scenes: Sequence[RouteScene], seed: int, slip_deg: float = 0
 
 
 def main() -> None:
-    rng = np.random.default_rng(2019)
+    rng = np.random.default_rng(2020)
     score(all_paper_scenes(2, rng), "paper", 0)  # Its imports are no part of a solve.
     rows = [
         _row("table 1, two routes", list(paper_scenes(150, rng)), 101),

@@ -161,7 +161,7 @@ def test_the_floor_says_what_counts_as_a_source():
         (replace(PASSIVE, samples=25, uneven=True), "route_too_coarse"),
         (RouteScene((), (), echoes=0), "no_sources"),
         (RouteScene((70.0,), (0.03,), echoes=0), "uncertain_count"),
-        (RouteScene((70.0, 120.0), (0.3, 0.087), echoes=0, snr_db=40), "uncertain_count"),
+        (RouteScene((70.0, 120.0), (0.3, 0.0845), echoes=0, snr_db=40), "uncertain_count"),
         (RouteScene((66.0, 120.0), (1.5, 0.8)), "not_dominant"),
     ],
 )

@@ -58,7 +58,7 @@ def angles(
         typer.Option(
             metavar="DB",
             help="How far below the strongest source, the reference aside, another may be.",
-            show_default="the widest gap from 5 to 16.5",
+            show_default="the widest gap from 7 to 15",
         ),
     ] = None,
     sender: SenderOption = None,

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from lodewave.estimators.angles.model import Fits, Model
 from lodewave.estimators.arrays import Floats
 
-SOURCE_ABOVE_DB = -5.0
-ECHO_BELOW_DB = -16.5
+SOURCE_ABOVE_DB = -7.0
+ECHO_BELOW_DB = -15.0
 RESOLVED = 0.8
 """In resolutions. The weaker of two closer paths counts for less, as an echo can take a share of a source."""
 
