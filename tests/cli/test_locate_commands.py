@@ -6,7 +6,8 @@ import pytest
 from lodewave.formats.measurements import measurements_csv
 from lodewave.formats.scene import scene_toml
 from lodewave.inputs import Receiver, Scene
-from lodewave.simulation.channels import example_angle_scene, ranging_capture
+from lodewave.simulation.arrays import example_angle_scene
+from lodewave.simulation.channels import ranging_capture
 from lodewave.simulation.fixes import example_fixes
 
 
