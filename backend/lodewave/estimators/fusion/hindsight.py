@@ -1,0 +1,183 @@
+"""What can be said once a stretch of data is complete."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from lodewave.estimators.fusion.cloud import Cloud
+from lodewave.estimators.fusion.gaits import Footfall, Gait
+from lodewave.estimators.fusion.moments import Moment, measured, moments
+from lodewave.estimators.fusion.setting import Setting
+from lodewave.estimators.fusion.sources import Ledger
+from lodewave.estimators.fusion.tracker import PARTICLES
+from lodewave.estimators.fusion.verdict import AGAINST_WALLS, NO_ANCHOR, NO_DATA, VAGUE_M, Judgement
+from lodewave.estimators.tracking.belief import Belief
+from lodewave.estimators.tracking.observations import track_observations
+from lodewave.estimators.tracking.observations.readings import Step
+from lodewave.estimators.tracking.observations.smoothing import smoothed
+from lodewave.estimators.tracking.observations.verdict import fit_fault, layout_fault
+from lodewave.estimators.tracking.result import Position, TrackResult
+from lodewave.inputs import Observation, Start
+
+_PARTICLES_WITHOUT_READINGS, _PARTICLES = 8000, 4000
+_LAG_STEPS = 150
+_KEPT_DOUBT, _MOST_KEPT_M2 = 0.25, 1.0
+"""Few ancestors survive, so their spread is too small: it gets this share of the live covariance."""
+_MOST_WALLED_IN = 0.1
+_MOSTLY = 0.4
+
+
+def fuse(
+    gaits: Iterable[Gait], observations: Iterable[Observation], setting: Setting, *, seed: int = 0
+) -> TrackResult:
+    """The smoothed track: a position at each step, each bunch of observations and each end of a gait."""
+    gaits, rows = list(gaits), measured(observations)
+    if not gaits and not rows:
+        return TrackResult((), *NO_DATA)
+    if not rows and setting.start is None:
+        return TrackResult((), *NO_ANCHOR)
+    count = _PARTICLES if rows else _PARTICLES_WITHOUT_READINGS
+    cloud = Cloud(setting, seed=seed, count=count, lag_steps=_LAG_STEPS)
+    if not gaits and cloud.walls is None:
+        return track_observations(
+            rows, seed=seed, area=setting.bounds, start=setting.start, path_loss=setting.path_loss
+        )
+
+    ledger, live, steps = Ledger(), [], []
+    said, rejected = Counter[tuple[str, str]](), Counter[tuple[str, str]]()
+    for moment in moments(gaits, rows, -math.inf, math.inf):
+        if belief := cloud.take(moment):
+            ledger.note(moment, cloud, belief)
+            live.append(belief)
+            steps += cloud.steps[-1:] if moment.rows else ()
+            for key, record in _spoken(moment, cloud, ledger):
+                said[key] += 1
+                rejected[key] += record
+    beliefs = [_widened(*pair) for pair in zip(cloud.filter.smoothed(), live, strict=True)]
+    if not gaits and len(steps) > 1 and not layout_fault(cloud.latest.values(), cloud.region):
+        beliefs = _refined(cloud, steps, beliefs)
+    track = tuple(cloud.placed(belief) for belief in beliefs)
+    shares = {key: rejected[key] / count for key, count in said.items()}
+    status, message = _judged(cloud, track, bool(gaits), shares.get(("walls", "walls"), 0.0))
+    warnings = [
+        f"receiver {name}: its {kind} readings were outvoted {share:.0%} of the time; it may be blocked"
+        for (kind, name), share in sorted(shares.items())
+        if kind != "walls" and share > _MOSTLY
+    ]
+    if lost_at_s := cloud.filter.lost_at_s:
+        warnings.append(f"the target was lost and sought again {len(lost_at_s)} times")
+    return TrackResult(
+        _lead_in(gaits, track[0], setting, seed) + track, status, message, warnings=tuple(warnings)
+    )
+
+
+def agreement(gaits: Iterable[Gait], observations: Iterable[Observation], setting: Setting) -> float:
+    """The log of how much likelier a sender's bearings and ranges are if it took these steps than if it moved
+    in its own way. Above about 5 suggests a match, below 0 speaks against one, and no overlap in time gives 0.
+
+    Any two things that stand still agree, so only the time from the first step to the last counts.
+    """
+    gaits = list(gaits)
+    times_s = [step.t_s for gait in gaits for step in gait.steps]
+    if not times_s:
+        return 0.0
+    rows = [replace(row, rssi_dbm=None) for row in observations]
+    walked = moments(gaits, rows, min(times_s) - 1, max(times_s) + 1)
+    walked = [moment if moment.gait else Moment(moment.t_s) for moment in walked]
+    free = [Moment(moment.t_s, rows=moment.rows) for moment in walked if moment.rows]
+    if not free:
+        return 0.0
+    # Walls charge the two kinds of motion differently, which would pass for evidence.
+    open_site = replace(setting, plan=None, area=setting.bounds, start=None)
+    evidence = []
+    for hypothesis in (walked, free):
+        cloud = Cloud(open_site, seed=0, count=PARTICLES, adapts=False)
+        for moment in hypothesis:
+            cloud.take(moment)
+        evidence.append(cloud.filter.log_evidence)
+    return evidence[0] - evidence[1]
+
+
+def _spoken(moment: Moment, cloud: Cloud, ledger: Ledger) -> Iterable[tuple[tuple[str, str], bool]]:
+    """The sources that had a say at this moment, and whether each stands rejected."""
+    if moment.footfall:
+        yield ("walls", "walls"), ledger.walls.rejected
+    for reading in cloud.steps[-1].readings if moment.rows else ():
+        yield (reading.kind, reading.receiver), ledger.records[reading.kind, reading.receiver].rejected
+
+
+def _widened(traced: Belief, live: Belief) -> Belief:
+    share = min(_KEPT_DOUBT, _MOST_KEPT_M2 / (live.xx_m2 + live.yy_m2 + 1e-9))
+    return replace(
+        traced,
+        xx_m2=traced.xx_m2 + share * live.xx_m2,
+        xy_m2=traced.xy_m2 + share * live.xy_m2,
+        yy_m2=traced.yy_m2 + share * live.yy_m2,
+    )
+
+
+def _refined(cloud: Cloud, steps: Sequence[Step], guesses: list[Belief]) -> list[Belief]:
+    """The least-squares fit knows no walls, so it stands only where none parts it from the particles."""
+    assert cloud.walls is not None
+    fitted = smoothed(steps, guesses, cloud.sensors, cloud.knowns())
+    guessed_m, fitted_m = (
+        np.array([(each.x_m, each.y_m) for each in track]).T for track in (guesses, fitted)
+    )
+    parted = cloud.walls.met(guessed_m, fitted_m - guessed_m)
+    return [guess if apart else fit for guess, fit, apart in zip(guesses, fitted, parted, strict=True)]
+
+
+def _judged(cloud: Cloud, track: Sequence[Position], walked: bool, walled_in: float) -> Judgement:
+    readings = cloud.latest.values()
+    if readings and (
+        fault := (not walked and layout_fault(readings, cloud.region)) or fit_fault(cloud.sensors, readings)
+    ):
+        return fault
+    if walled_in > _MOST_WALLED_IN:
+        return AGAINST_WALLS
+    if (sd_m := float(np.median([position.sd_m for position in track]))) > VAGUE_M:
+        return "vague", (
+            f"The track is known only to about {sd_m:.0f} m. Walls to walk between, or more receivers, would "
+            "narrow it."
+        )
+    return "ok", ""
+
+
+def _lead_in(gaits: Sequence[Gait], first: Position, setting: Setting, seed: int) -> tuple[Position, ...]:
+    """The steps before anything placed the target, walked backwards from where it was first placed."""
+    earlier = [gait for gait in gaits if gait.start_s < first.t_s]
+    if (
+        setting.start
+        or not all(gait.north_known for gait in earlier)
+        or not any(gait.steps for gait in earlier)
+    ):
+        return ()
+    # A step is undone just after its time, so that the position at that time is where it ended.
+    instant_s = 1e-3
+    backwards = [
+        Gait(
+            -min(gait.t_s, first.t_s),
+            -gait.start_s,
+            tuple(
+                Footfall(-step.t_s + instant_s, step.length_m, _about_turn(step.heading_deg))
+                for step in gait.steps
+                if step.t_s <= first.t_s
+            ),
+        )
+        for gait in earlier
+    ]
+    start = Start(first.x_m, first.y_m, min(math.sqrt(2) * first.sd_m, 1e3))
+    cloud = Cloud(replace(setting, start=start), seed=seed, count=PARTICLES)
+    track, before = [], None
+    for moment in moments(backwards, (), -math.inf, math.inf):
+        if moment.footfall and before and instant_s - moment.t_s < first.t_s - instant_s / 2:
+            track.append(replace(cloud.placed(before), t_s=instant_s - moment.t_s))
+        before = cloud.take(moment)
+    return tuple(reversed(track))
+
+
+def _about_turn(heading_deg: float | None) -> float | None:
+    return None if heading_deg is None else (heading_deg + 180) % 360
