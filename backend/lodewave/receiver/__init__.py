@@ -1,0 +1,1 @@
+"""`lodewave receiver`: runs beside a card, and feeds the server."""

@@ -1,0 +1,43 @@
+"""Which device a sender's measurements belong to."""
+
+import uuid
+from collections.abc import Collection
+
+from sqlalchemy import func, select, update
+from sqlalchemy.orm import Session
+
+from lodewave.services.sites.loading import LoadedSite
+from lodewave.store.models import Device, Sender, now
+from lodewave_core.messages import MAX_NAME_LENGTH
+
+MAX_UNKNOWN_DEVICES = 1000
+"""Phones change their address often, so strangers would otherwise add devices without end."""
+
+
+def devices_of(db: Session, senders: Collection[str]) -> dict[str, str]:
+    """Device ids, of the senders that have one."""
+    query = select(Sender.address, Sender.device_id).where(Sender.address.in_(senders))
+    return dict(db.execute(query).tuples().all()) if senders else {}
+
+
+def add_unknown(db: Session, senders: Collection[str]) -> dict[str, str]:
+    """A device for each, while there is room."""
+    held = db.scalar(select(func.count()).where(Device.kind == "unknown")) or 0
+    added = {sender: str(uuid.uuid4()) for sender in sorted(senders)[: max(MAX_UNKNOWN_DEVICES - held, 0)]}
+    db.add_all(Device(id=device_id, name=sender, kind="unknown") for sender, device_id in added.items())
+    db.flush()
+    db.add_all(Sender(address=sender, device_id=device_id) for sender, device_id in added.items())
+    return added
+
+
+def add_person(db: Session, site: LoadedSite) -> None:
+    if db.get(Device, site.person_id) is None:
+        name = f"Person in {site.settings.name}"[:MAX_NAME_LENGTH]
+        db.add(Device(id=site.person_id, name=name, kind="person"))
+        db.flush()
+
+
+def mark_heard(db: Session, device_ids: Collection[str]) -> None:
+    # In one order, or receivers that hear the same devices would deadlock on PostgreSQL.
+    if rows := [{"id": device_id, "last_upload_at": now()} for device_id in sorted(device_ids)]:
+        db.execute(update(Device), rows)
