@@ -1,6 +1,6 @@
 """One step of the particle filter beside its peers: the same model, ranges and number of particles.
 
-The model is the paper's. A step moves, weighs, takes the mean and resamples; its noise makes every step need to.
+The model is the paper's. Every step moves, weighs, takes the mean and resamples.
 """
 
 import time
@@ -30,7 +30,7 @@ _RUNS = 3
 
 def ours(seed: int) -> Stepper:
     motion = ConstantVelocity(lambda noise: np.array([noise.normal(), noise.normal()]) + _FIRST[:2, None])
-    cloud, kinds = ParticleFilter(motion, count=COUNT, seed=seed, resample_below=1.0), kinds_of(None)
+    cloud, kinds = ParticleFilter(motion, count=COUNT, seed=seed, resample_below=1.0), kinds_of()
 
     def step(t_s: float, ranges_m: Floats) -> Floats:
         readings = [
@@ -151,7 +151,9 @@ def main() -> None:
 
 
 def _distances_m(states: Floats) -> Floats:
-    return np.sqrt((states[:, :1] - _STATIONS_M[:, 0]) ** 2 + (states[:, 1:2] - _STATIONS_M[:, 1]) ** 2)
+    return np.asarray(
+        np.sqrt((states[:, :1] - _STATIONS_M[:, 0]) ** 2 + (states[:, 1:2] - _STATIONS_M[:, 1]) ** 2)
+    )
 
 
 if __name__ == "__main__":

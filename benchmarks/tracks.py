@@ -18,18 +18,27 @@ from lodewave.inputs import Observation
 
 
 def windowed_robust_fit(walk: Walk) -> Floats:
-    """Every 2 s, least squares with a 1 m Cauchy loss on those 2 s of ranges, from the fix before."""
-    estimates, guess = [], None
+    """Every 2 s, least squares with a 1 m Cauchy loss on those 2 s of ranges, from the best place on a grid."""
+    estimates, grid_m = [], _grid_m(walk, 1.0, 5.0)
     for t_s, rows in _windows(walk, 2.0):
         table = np.array([(row.x_m, row.y_m, row.z_m, row.range_m) for row in rows])
-        guess = table[table[:, 3].argmin(), :2] + 0.1 if guess is None else guess
-        guess = least_squares(_range_errors_m, guess, loss="cauchy", args=(table,)).x
-        estimates.append((t_s, *guess))
+        guess = grid_m[np.log1p((_distances_m(grid_m, table) - table[:, 3]) ** 2).sum(axis=1).argmin()]
+        estimates.append((t_s, *least_squares(_range_errors_m, guess, loss="cauchy", args=(table,)).x))
+    return np.array(estimates)
+
+
+def signal_fits_each_second(walk: Walk) -> Floats:
+    """The best place among the receivers, with an exponent of 2 and whatever power fits each second best."""
+    estimates, grid_m = [], _grid_m(walk, 0.25, 0.0)
+    for t_s, rows in _windows(walk, 1.0):
+        table = np.array([(row.x_m, row.y_m, row.z_m, row.rssi_dbm) for row in rows])
+        powers_db = table[:, 3] + 20 * np.log10(_distances_m(grid_m, table) + 0.1)
+        estimates.append((t_s, *grid_m[powers_db.var(axis=1).argmin()]))
     return np.array(estimates)
 
 
 def fixes_each_second(walk: Walk) -> Floats:
-    """`lodewave locate` on each receiver's median. Seconds with no fix are left out."""
+    """`lodewave locate` on each receiver's median bearing. Seconds with no fix are left out."""
     times_s, fixes = [], []
     for t_s, rows in _windows(walk, 1.0):
         heard = defaultdict(list)
@@ -61,7 +70,7 @@ def main() -> None:
     rows = [
         *_compared("intel-ftm-ranges", ftm_walks(DATA_DIR), "windowed robust fit", windowed_robust_fit),
         *_compared("wifi-rss-rtt-rooms", rtt_walks(DATA_DIR), "windowed robust fit", windowed_robust_fit),
-        *_compared("ble-annotated-rssi", rssi_walks(DATA_DIR), "a fix each second", fixes_each_second),
+        *_compared("ble-annotated-rssi", rssi_walks(DATA_DIR), "a fix each second", signal_fits_each_second),
         *_compared("cnr-ble-bearings", bearing_walks(DATA_DIR), "a fix each second", fixes_each_second),
     ]
     columns = "recordings", "method", "median", "90th percentile", "truth in the 90% ellipse"
@@ -89,14 +98,23 @@ def _windows(walk: Walk, length_s: float) -> list[tuple[float, list[Observation]
 
 
 def _middle(rows: list[Observation]) -> Observation:
-    if (first_deg := rows[0].bearing_deg) is None:
-        return replace(rows[0], rssi_dbm=median(row.rssi_dbm or 0 for row in rows))
+    first_deg = rows[0].bearing_deg or 0
     turn_deg = median(((row.bearing_deg or 0) - first_deg + 180) % 360 - 180 for row in rows)
     return replace(rows[0], bearing_deg=first_deg + turn_deg)
 
 
+def _grid_m(walk: Walk, spacing_m: float, margin_m: float) -> Floats:
+    receivers_m = np.array([(row.x_m, row.y_m) for row in walk.observations])
+    axes = (np.arange(axis.min() - margin_m, axis.max() + margin_m, spacing_m) for axis in receivers_m.T)
+    return np.stack(np.meshgrid(*axes), axis=-1).reshape(-1, 2)
+
+
+def _distances_m(places_m: Floats, table: Floats) -> Floats:
+    return np.asarray(np.sqrt(((places_m[..., None, :] - table[:, :2]) ** 2).sum(axis=-1) + table[:, 2] ** 2))
+
+
 def _range_errors_m(place_m: Floats, table: Floats) -> Floats:
-    return np.asarray(np.linalg.norm(table[:, :3] - [*place_m, 0], axis=1) - table[:, 3])
+    return _distances_m(place_m, table) - table[:, 3]
 
 
 if __name__ == "__main__":

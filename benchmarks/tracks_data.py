@@ -59,7 +59,7 @@ def ftm_walks(data_dir: Path) -> list[Walk]:
 
 
 def rtt_walks(data_dir: Path) -> list[Walk]:
-    """A phone's real scans at grid points, strung into a made-up walk: along each row and back along the next.
+    """A phone's real scans at grid points, strung into a made-up walk to and fro along the rows.
 
     It takes two scans at each point, and a second to move on by one cell.
     """
@@ -79,7 +79,11 @@ def rtt_walks(data_dir: Path) -> list[Walk]:
         times_s = np.append(0, np.hypot(*np.diff(points, axis=0).T).cumsum()).tolist()
         observations = [
             Observation(
-                f"AP{number}", *stations_m[number].tolist(), t_s=t_s + late_s, range_m=range_mm / 1000
+                f"AP{number}",
+                stations_m[number, 0],
+                stations_m[number, 1],
+                t_s=t_s + late_s,
+                range_m=range_mm / 1000,
             )
             for t_s, point in zip(times_s, points, strict=True)
             for late_s, scan in zip((0, 0.5), scans[(scans[:, :2] == point).all(axis=1)], strict=False)

@@ -1,4 +1,4 @@
-"""The five-station walk of Salman et al., simulated. With a folder as argument, it draws their figures 1 to 3."""
+"""The five-station walk of Salman et al., simulated. Given a folder, it draws their figures 1 to 3."""
 
 import sys
 from pathlib import Path

@@ -15,7 +15,7 @@ PRIOR_READINGS = 1.5
 _TYPICAL_LASTING = 0.6
 _TYPICAL_READINGS = 3.0
 _HIDDEN = 1.7
-"""A fitted track and offsets soak up lasting errors, and so their variance is this much more than it looks."""
+"""A fitted track and offsets soak up lasting errors, whose variance is this many times what is left."""
 _FINEST_SD_OF_SPAN = 2e-4
 
 
@@ -45,7 +45,8 @@ def explain(
 ) -> Explanation:
     """`values`, their `errors` and their `chances` of being the direct path are [alternative, case].
 
-    `shares` are [component, case], and `doubt` is a variance of the prediction. A case is a particle or a reading.
+    `shares` are [component, case], and `doubt` is a variance of the prediction. A case is a particle or a
+    reading.
     """
     _, means, sds, detours, detour_sds = np.array(kind.components, errors.dtype).T[:, :, None, None]
     sd = np.asarray(np.maximum(sd, _FINEST_SD_OF_SPAN * kind.span), errors.dtype)

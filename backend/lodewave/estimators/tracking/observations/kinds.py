@@ -22,7 +22,7 @@ _ANY_RADIO = PathLoss(reference_dbm=-50, exponent=2.0, shadowing_db=5, reference
 
 
 class Component(NamedTuple):
-    """One Gaussian, in the reading's deviations, plus a detour's mean and deviation as shares of its value."""
+    """A Gaussian in the reading's deviations, plus a detour in shares of its value. Detours come last."""
 
     share: float
     mean: float
@@ -36,6 +36,8 @@ class Kind(ABC):
 
     name: str
     typical_sd: float
+    plain_sd: float
+    """Of one Gaussian that has to cover the tail and the offsets too."""
     components: tuple[Component, ...]
     unrelated_share: float
     span: float
@@ -46,6 +48,8 @@ class Kind(ABC):
     """Whether they differ so much between makes that they are learnt."""
     usual_first_term = 0.0
     """Its mean in a typical room's multipath."""
+    flattery = 1.3
+    """A fit's curvature takes it as known which readings were blocked, and understates the covariance."""
     lasting_s = 4.0
     """Multipath belongs to the place, so a walker's errors last about this long."""
 
@@ -70,7 +74,9 @@ class Kind(ABC):
 
     def usual_shares(self, values: Reals) -> Reals:
         """[component, reading], before anything is known of the receiver."""
-        return np.array([component.share for component in self.components])[:, None] * np.ones(len(values))
+        return np.asarray(
+            np.array([component.share for component in self.components])[:, None] * np.ones(len(values))
+        )
 
     def widening(self, east: Reals, north: Reals) -> Reals | float:
         """Of `typical_sd`, for a reading that states no deviation."""
@@ -81,7 +87,8 @@ class Ranges(Kind):
     """A blocked path is replaced by a longer one, never by a shorter."""
 
     name = "range"
-    typical_sd = 0.6
+    typical_sd, plain_sd = 0.6, 3.0
+    flattery = 1.8
     components = (
         Component(0.8, 0, 1),
         Component(0.2, 1.5, 2),
@@ -111,7 +118,9 @@ class Ranges(Kind):
 
     def usual_shares(self, values: Reals) -> Reals:
         clear = 0.05 + 0.85 / (1 + (values / self._CLEAR_M) ** 2)
-        return super().usual_shares(values) * np.array([clear, clear, 1 - clear, 1 - clear, 1 - clear])
+        return np.asarray(
+            super().usual_shares(values) * np.array([clear, clear, 1 - clear, 1 - clear, 1 - clear])
+        )
 
 
 class Bearings(Kind):
@@ -119,7 +128,7 @@ class Bearings(Kind):
     room that it looks into, so where they are strong its bearings lean towards the middle."""
 
     name = "bearing"
-    typical_sd = math.radians(7)
+    typical_sd, plain_sd = math.radians(7), math.radians(15)
     components = (Component(0.8, 0, 1), Component(0.2, 0, 2.5))
     unrelated_share = 0.03
     span = 2 * math.pi
@@ -147,7 +156,7 @@ class Bearings(Kind):
         return [ahead, 0.0, ahead]
 
     def widening(self, east: Reals, north: Reals) -> Reals | float:
-        return np.sqrt(1 + self._NEAR_M**2 / (_squared(east, north, 0.0) + 0.1))
+        return np.asarray(np.sqrt(1 + self._NEAR_M**2 / (_squared(east, north, 0.0) + 0.1)))
 
 
 class Signals(Kind):
@@ -155,6 +164,7 @@ class Signals(Kind):
     than up."""
 
     name = "rssi"
+    plain_sd = 8.0
     components = (Component(0.75, 0.25, 0.8), Component(0.25, -0.75, 1.25))
     unrelated_share = 0.005
     span = 50.0
@@ -187,4 +197,4 @@ def _squared(east: Reals, north: Reals, z_m: Reals | float) -> Reals:
 
 def _loss_db(east: Reals, north: Reals, z_m: Reals | float) -> Reals:
     """For an exponent of 1. The curve levels off within half a metre."""
-    return np.log(_squared(east, north, z_m) + 0.25) * (5 / math.log(10))
+    return np.asarray(np.log(_squared(east, north, z_m) + 0.25) * (5 / math.log(10)))

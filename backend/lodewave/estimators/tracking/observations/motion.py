@@ -67,4 +67,4 @@ def wandering(dt_s: Floats) -> tuple[Floats, Floats, Floats, Floats, Floats]:
 
 
 def _paces(noise: Noise) -> States:
-    return CALMEST_MPS * np.exp(math.log(BRISKEST_MPS / CALMEST_MPS) * noise.uniform())
+    return np.asarray(CALMEST_MPS * np.exp(math.log(BRISKEST_MPS / CALMEST_MPS) * noise.uniform()))

@@ -48,7 +48,7 @@ def pooled(observations: Iterable[Observation], origin_m: tuple[float, float]) -
         values = tuple(value for value, _ in last[:MOST_ALTERNATIVES])
         if kind == "rssi" or all(len(paths) == 1 for paths in times.values()):
             t_s, values = fmean(times), (_middle(kind, [paths[0][0] for paths in times.values()]),)
-        place_m = x_m - origin_m[0], y_m - origin_m[1], z_m
+        place_m = float(x_m - origin_m[0]), float(y_m - origin_m[1]), float(z_m)
         readings.append(Reading(kind, receiver, t_s, *place_m, values, last[0][1]))
     return tuple(readings)
 

@@ -19,7 +19,7 @@ MOST_BURSTS = 100_000
 def track_ranges(
     scene: Scene, *, method: TrackMethod = "default", live: bool = False, seed: int = 0
 ) -> TrackResult:
-    """Each receiver's packets give a range for every 0.2 s in which it heard any. The captures share a clock."""
+    """Each receiver gives a range for every 0.2 s in which it heard packets. The captures share a clock."""
     observations, failures = measure_ranges(scene, method)
     missed = Counter((name, failure.status) for name, failure in failures)
     warnings = tuple(

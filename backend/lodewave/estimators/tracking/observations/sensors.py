@@ -1,4 +1,4 @@
-"""The measurement models. They read only the particles' places, and so go with any motion model."""
+"""The measurement models. They need only the particles' places, and so go with any motion model."""
 
 import math
 from collections import defaultdict
@@ -36,7 +36,7 @@ def gaussian(kinds: dict[str, Kind], readings: Sequence[Reading]) -> Measurement
             kind, value = kinds[reading.kind], np.array(reading.values[0], np.float32)
             errors = kind.errors(value, states[0] - reading.x_m, states[1] - reading.y_m, reading.z_m)
             errors *= errors
-            errors *= 0.5 / (reading.sd or kind.typical_sd) ** 2
+            errors *= 0.5 / (reading.sd or kind.plain_sd) ** 2
             total -= errors
         return total
 
@@ -56,12 +56,19 @@ class Link:
 class Sensors:
     """Weighs one filter's particles, and learns offsets and blocked paths as it goes.
 
-    `middle_m` is the middle of the room that the receivers stand round, if they do. `roughness` is by kind and
-    by whether the deviation is unstated; it is a typical room's until it is replaced.
+    `middle_m` is the middle of the room that the receivers stand round, if they do. `has_velocity` says that
+    rows 2 and 3 are one, with which a reading is set against the place at its own time. `roughness` is by
+    kind and by whether the deviation is unstated; it is a typical room's until it is replaced.
     """
 
-    def __init__(self, kinds: dict[str, Kind], middle_m: tuple[float, float] | None = None) -> None:
-        self.middle_m, self.kinds = middle_m, kinds
+    def __init__(
+        self,
+        kinds: dict[str, Kind],
+        middle_m: tuple[float, float] | None = None,
+        *,
+        has_velocity: bool = False,
+    ) -> None:
+        self.kinds, self.middle_m, self._has_velocity = kinds, middle_m, has_velocity
         self.roughness: dict[tuple[str, bool], Roughness] = defaultdict(Roughness)
         self.calibrations: dict[str, Calibration] = {}
         self.links: dict[tuple[str, str], Link] = {}
@@ -75,7 +82,10 @@ class Sensors:
             self._follow(cloud, step.t_s)
             total = np.zeros(states.shape[1], np.float32)
             for reading in step.readings:
-                novelty, explanation = self._weigh(reading, states, cloud.weights)
+                places = states[:2]
+                if self._has_velocity:
+                    places = places + (reading.t_s - step.t_s) * states[2:4]
+                novelty, explanation = self._weigh(reading, places, cloud.weights)
                 total += novelty * np.log(explanation.ratio)
                 weighed.append((reading, novelty, explanation))
             return total + prior(states) if prior else total
@@ -104,7 +114,7 @@ class Sensors:
             calibration.age(t_s - (t_s if self._t_s is None else self._t_s))
         self._t_s = t_s
 
-    def _weigh(self, reading: Reading, states: States, weights: Row) -> tuple[float, Explanation]:
+    def _weigh(self, reading: Reading, places: States, weights: Row) -> tuple[float, Explanation]:
         kind = self.kinds[reading.kind]
         if kind.name not in self.calibrations:
             self.calibrations[kind.name] = Calibration(kind, len(weights))
@@ -116,7 +126,7 @@ class Sensors:
         values = np.array(reading.values, np.float32)[:, None]
         shares = link.shares + PRIOR_READINGS * kind.usual_shares(values[0])[:, 0]
 
-        east, north = states[0] - reading.x_m, states[1] - reading.y_m
+        east, north = places[0] - reading.x_m, places[1] - reading.y_m
         errors = kind.errors(values, east, north, reading.z_m)
         rows = calibration.rows(reading.receiver)
         terms = kind.terms(east, north, reading.z_m, float(self.inward(reading.x_m, reading.y_m)))

@@ -139,7 +139,9 @@ class Series:
         return dict(zip(names.tolist(), (self.terms[self.columns] * self._calibrated)[firsts], strict=True))
 
     def _stacked(self, terms: Terms) -> Floats:
-        return np.column_stack([np.broadcast_to(term, self._t_s.shape) for term in terms]) * self._calibrated
+        return np.asarray(
+            np.column_stack([np.broadcast_to(term, self._t_s.shape) for term in terms]) * self._calibrated
+        )
 
     def _take_roughness(self) -> None:
         self._scale, self._severity, self._novelty = np.zeros((3, len(self.steps)))

@@ -14,6 +14,7 @@ from lodewave.estimators.arrays import Floats
 from lodewave.estimators.tracking.belief import Belief
 from lodewave.estimators.tracking.observations.chain import Chain, motion_blocks, times
 from lodewave.estimators.tracking.observations.errors import Roughness
+from lodewave.estimators.tracking.observations.kinds import Reals
 from lodewave.estimators.tracking.observations.readings import Step
 from lodewave.estimators.tracking.observations.region import Region
 from lodewave.estimators.tracking.observations.sensors import Sensors
@@ -25,8 +26,6 @@ _STEPS_PER_ROUND, _DISCOUNTED_ROUNDS = 3, 4
 _LONGEST_MOVE_M = 2.0
 _SHORTEST_DT_S, _BREAK_S = 0.02, 1e3
 _PACES_MPS = 0.15, 10.0
-_FLATTERY = 1.6
-"""The curvature takes it as known which readings were blocked, and so understates the covariance."""
 _WINDOW, _OVERLAP = 6000, 200
 
 
@@ -110,8 +109,8 @@ class _Fit:
             for series in self._series:
                 series.discount(self._states)
             _, covariances = self._round(0.0)
-        covariances *= _FLATTERY
-        places = self._states[:, :2].T
+        covariances *= max(series.kind.flattery for series in self._series)
+        places: Reals = self._states[:, :2].T
         if not self._knowns.region.margin_m:
             places = places - self._knowns.region.outside_m(places)
         columns = self._t_s, *places, covariances[:, 0, 0], covariances[:, 0, 1], covariances[:, 1, 1]
@@ -161,7 +160,7 @@ class _Fit:
         return chain, moves, changes, float(gained + prior - chain.log_determinant)
 
     def _equations(self, blur_m2: float) -> tuple[Floats, ...]:
-        """The readings' and the priors' curvature (by state, across, by term) and slope (by state, by term)."""
+        """Curvature (by state, across, by term) and slope (by state, by term) of all but the motion."""
         count, terms = len(self._states), int(self._ends[-1])
         diagonal, pulls = self._place_priors()
         across, shared, term_pulls = np.zeros((count, terms, 4)), np.zeros((terms, terms)), np.zeros(terms)

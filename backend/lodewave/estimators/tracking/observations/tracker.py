@@ -13,7 +13,13 @@ from lodewave.estimators.tracking.observations.readings import Reading, Step, po
 from lodewave.estimators.tracking.observations.region import Region
 from lodewave.estimators.tracking.observations.sensors import Sensors, gaussian, kinds_of
 from lodewave.estimators.tracking.observations.smoothing import Knowns, smoothed, surveyed
-from lodewave.estimators.tracking.observations.verdict import doubts, fit_fault, layout_fault
+from lodewave.estimators.tracking.observations.verdict import (
+    doubts,
+    far_outside,
+    fit_fault,
+    gaussian_fault,
+    layout_fault,
+)
 from lodewave.estimators.tracking.particles import ParticleFilter, Recovery
 from lodewave.estimators.tracking.result import Position, TrackResult, positions
 from lodewave.inputs import Area, Observation, Start
@@ -28,7 +34,7 @@ _YOUNG_STEPS = 15
 _FIRST_SURVEYS, _SURVEY_EVERY, _SURVEY_STEPS = (16, 32), 64, 192
 _LAG_STEPS = 40
 _FINEST_M2 = 1e-4
-_FLEETING = 0.3
+_FLEETING = 0.2
 _RECENT_S, _MOST_RECENT = 3.0, 40
 
 
@@ -126,25 +132,33 @@ class ObservationTracker:
             raise InputError("there is nothing to track: no row has a range_m, bearing_deg or rssi_dbm")
         fault = layout_fault(self._latest.values(), self._region)
         beliefs = self._beliefs if live or fault else self._smoothed()
-        status, message = fault or fit_fault(self._sensors, self._latest.values()) or ("ok", "")
+        status, message = fault or self._fit_fault() or ("ok", "")
         warnings = doubts(self._sensors, self._steps, self._cloud.lost_at_s)
+        warnings += far_outside(beliefs, self._latest.values())
         return TrackResult(positions(beliefs, self._origin_m), status, message, warnings=warnings)
+
+    def _fit_fault(self) -> tuple[str, str] | None:
+        if self._paper:
+            return gaussian_fault(self._cloud.log_evidence, self._steps)
+        return fit_fault(self._sensors, self._latest.values(), lost=bool(self._cloud.lost_at_s))
 
     def _smoothed(self) -> list[Belief]:
         guesses = self._cloud.smoothed()
         if self._paper or len(guesses) < 2:
-            return guesses
+            # Few ancestors survive, so their spread says nothing. The live one stands in for it.
+            pairs = zip(self._beliefs, guesses, strict=True)
+            return [replace(known, x_m=guess.x_m, y_m=guess.y_m) for known, guess in pairs]
         return smoothed(self._steps, guesses, self._sensors, self._knowns())
 
     def _survey(self) -> None:
-        """Resampling soon leaves the particles one guess at the offsets, so a fit of the last steps corrects it."""
+        """Resampling soon leaves the particles one guess at the offsets. A fit of the last steps mends it."""
         steps, guesses = self._steps[-_SURVEY_STEPS:], self._beliefs[-_SURVEY_STEPS:]
         survey = surveyed(steps, guesses, self._sensors, self._knowns())
         for key, found in survey.roughness.items():
             self._sensors.roughness[key] = self._sensors.roughness[key].towards(found)
         self._doubt_m2 = np.eye(2) * _FINEST_M2
         # A short fit would take lasting errors for offsets.
-        if survey.terms and all(found.lasting < _FLEETING for found in survey.roughness.values()):
+        if survey.terms and all(found.lasting < _FLEETING for found in self._sensors.roughness.values()):
             for name in survey.terms.keys() & self._sensors.calibrations.keys():
                 self._sensors.calibrations[name].centre(survey.terms[name], self._cloud.weights)
             places = self._cloud.states[:2]
@@ -152,15 +166,16 @@ class ObservationTracker:
             self._doubt_m2 += survey.doubt_m2
 
     def _knowns(self) -> Knowns:
-        start = self._start and (
-            self._began_s,
-            *self._start_m(self._start),
-            max(self._start.radius_m / 2, 0.01),
-        )
+        start = None
+        if self._start:
+            start = self._began_s, *self._start_m(self._start), max(self._start.radius_m / 2, 0.01)
         return Knowns(self._region, start, self._cloud.lost_at_s)
 
     def _begin(self) -> None:
-        self._sensors, self._stepped_s = Sensors(self._kinds, self._region.middle_m), -math.inf
+        self._sensors, self._stepped_s = (
+            Sensors(self._kinds, self._region.middle_m, has_velocity=True),
+            -math.inf,
+        )
         self._cloud = ParticleFilter(
             (ConstantVelocity if self._paper else Wander)(self._first_places),
             count=self._count,

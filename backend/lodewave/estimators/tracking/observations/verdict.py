@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
+from lodewave.estimators.tracking.belief import Belief
 from lodewave.estimators.tracking.observations.readings import Reading, Step
 from lodewave.estimators.tracking.observations.region import Region
 from lodewave.estimators.tracking.observations.sensors import Sensors
@@ -14,8 +15,9 @@ _IN_LINE = 0.02
 """Receivers are in a line when their spread across it is below this share of that along it."""
 _ENOUGH_READINGS = 10
 _MOST_UNRELATED = 0.25
-_ROUGHEST = 6.0
+_ROUGHEST, _ROUGHEST_IF_LOST = 8.0, 4.5
 """Times a kind's typical deviation, unless the readings state as much."""
+_MOST_DEVIATIONS = 4.0
 _LONG_GAP_S = 10.0
 _ADVICE = {
     "range": "that ranges and places are in metres",
@@ -49,7 +51,7 @@ def layout_fault(readings: Collection[Reading], region: Region) -> tuple[str, st
     )
 
 
-def fit_fault(sensors: Sensors, readings: Collection[Reading]) -> tuple[str, str] | None:
+def fit_fault(sensors: Sensors, readings: Collection[Reading], *, lost: bool) -> tuple[str, str] | None:
     """A status and a message, when some kind of measurement fits no track."""
     bearings = [reading.values[0] for reading in readings if reading.kind == "bearing"]
     if len(bearings) > 2 and max(map(abs, bearings)) <= math.radians(math.tau):
@@ -65,7 +67,9 @@ def fit_fault(sensors: Sensors, readings: Collection[Reading]) -> tuple[str, str
         scales = [
             sensors.roughness[name, unstated].scale * min(sd / kind.typical_sd, 1) for sd, unstated in sds
         ]
-        if sum(link.unrelated for link in links) > _MOST_UNRELATED * count or np.median(scales) > _ROUGHEST:
+        if sum(link.unrelated for link in links) > _MOST_UNRELATED * count or np.median(scales) > (
+            _ROUGHEST_IF_LOST if lost else _ROUGHEST
+        ):
             return "inconsistent", (
                 f"The {name} readings agree on no track. Check the receivers' places, that there is one "
                 f"target, and {_ADVICE[name]}."
@@ -73,10 +77,22 @@ def fit_fault(sensors: Sensors, readings: Collection[Reading]) -> tuple[str, str
     return None
 
 
+def gaussian_fault(log_evidence: float, steps: Sequence[Step]) -> tuple[str, str] | None:
+    """The paper's model has no outliers, so all it can say is that the readings lie far from the track."""
+    deviations = math.sqrt(max(-2 * log_evidence, 0) / sum(len(step.readings) for step in steps))
+    if deviations < _MOST_DEVIATIONS:
+        return None
+    return "inconsistent", (
+        f"The readings lie {deviations:.0f} deviations from the track. Check their units and deviations, or "
+        "use the default method, which allows for blocked paths and offsets."
+    )
+
+
 def doubts(sensors: Sensors, steps: Sequence[Step], lost_at_s: Sequence[float]) -> tuple[str, ...]:
     """Warnings that leave the track standing."""
     found = [
-        f"receiver {receiver}: {link.unrelated / link.count:.0%} of its {name} readings fit nothing; check its place"
+        f"receiver {receiver}: {link.unrelated / link.count:.0%} of its {name} readings fit "
+        "nothing; check its place"
         for (name, receiver), link in sensors.links.items()
         if link.count >= _ENOUGH_READINGS and link.unrelated > 0.5 * link.count
     ]
@@ -87,6 +103,18 @@ def doubts(sensors: Sensors, steps: Sequence[Step], lost_at_s: Sequence[float]) 
     gaps_s = np.diff([step.t_s for step in steps])
     if len(gaps_s) and gaps_s.max() > max(_LONG_GAP_S, 5 * float(np.median(gaps_s))):
         found.append(
-            f"nothing was measured for {gaps_s.max():.0f} s after {steps[gaps_s.argmax()].t_s:.1f} s"
+            f"nothing was measured for {gaps_s.max():.0f} s after {steps[int(gaps_s.argmax())].t_s:.1f} s"
         )
     return tuple(found)
+
+
+def far_outside(beliefs: Sequence[Belief], readings: Collection[Reading]) -> tuple[str, ...]:
+    """There every receiver sees the target from one side, and an offset looks like a move."""
+    receivers_m = np.array([(reading.x_m, reading.y_m) for reading in readings])
+    middle_m = receivers_m.mean(axis=0)
+    reach_m = np.hypot(*(receivers_m - middle_m).T).max()
+    away_m = np.hypot(*(np.array([(belief.x_m, belief.y_m) for belief in beliefs]) - middle_m).T)
+    share = float(np.mean(away_m > 2 * reach_m))
+    if reach_m < _SAME_PLACE_M or share < 0.25:
+        return ()
+    return (f"{share:.0%} of the track lies far outside the receivers, where sd_m may be too small",)
