@@ -1,27 +1,20 @@
 """`lodewave angles`."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from lodewave.cli.analysing import Terminal, printing, show
 from lodewave.cli.inspect import SenderOption, StreamOption
 from lodewave.cli.output import (
     JsonFlag,
     PlotOption,
     SeedOption,
-    for_each_file,
-    print_json,
-    print_text,
-    report_failure,
-    working,
 )
-from lodewave_core import InputError
 
 if TYPE_CHECKING:
-    from lodewave.estimators.angles import AnglesResult
-    from lodewave.inputs import Route
+    from lodewave.analyses.angles import Fitted
 
 
 def angles(
@@ -68,74 +61,14 @@ def angles(
     seed: SeedOption = 0,
 ) -> None:
     """Find the angles of fixed transmitters or objects from magnitudes along straight routes."""
-    from lodewave.estimators.angles.estimate import check_settings, estimate_angles
+    from lodewave.analyses.angles import Options, run
 
-    check_settings(len(routes), carrier_hz, tilt or (), method, floor_db, seed)
-    read: dict[int, Route] = {}
-    for number, file in enumerate(routes):
-        try:
-            with working(f"Reading {file}"):
-                read[number] = _read(file, carrier_hz, speed, sender, stream)
-        except (InputError, OSError) as error:
-            report_failure(error, file)
-    if 0 not in read:
-        raise typer.Exit(1)
-    files, usable = [routes[number] for number in read], list(read.values())
-    tilts_deg = [(tilt or [])[number - 1] for number in read if number]
-
-    def process(_: Path, plot_file: Path | None) -> None:
-        with working("Fitting the sources"):
-            result = estimate_angles(
-                usable,
-                carrier_hz=carrier_hz,
-                tilts_deg=tilts_deg,
-                dominant=dominant,
-                method=method,
-                floor_db=floor_db,
-                seed=seed,
-            )
-        warnings = [f"{routes[number]}: {text}" for number, route in read.items() for text in route.warnings]
-        warnings += [f"{file}: left out" for number, file in enumerate(routes) if number not in read]
-        warnings += result.warnings
-        for warning in warnings:
-            print_text(f"warning: {warning}", stderr=True)
-        if as_json:
-            facts = {"files": list(map(str, files)), "method": method}
-            print_json(facts | asdict(result) | {"warnings": warnings})
-        else:
-            print_text(_summary(files, result))
-        if plot_file:
-            from lodewave.plots.angles import plot_angles
-
-            plot_angles(plot_file, [file.name for file in files], usable, tilts_deg, carrier_hz, result)
-
-    # All the routes make one result, which goes by the first one's name.
-    for_each_file(files[:1], plot, process)
-    if len(read) < len(routes):
-        raise typer.Exit(1)
+    options = Options(carrier_hz, tuple(tilt or ()), dominant, speed, method, floor_db, sender, stream, seed)
+    show(run(routes, options, Terminal()), printing(as_json, _summary), plot, 1)
 
 
-def _read(
-    file: Path, carrier_hz: float | None, speed: float | None, sender: str | None, stream: int
-) -> "Route":
-    from lodewave.estimators.angles import route_from_capture
-    from lodewave.estimators.angles.estimate import wavelength_m
-    from lodewave.formats.captures import read_capture
-    from lodewave.formats.route import is_capture, read_route
-
-    if not is_capture(file):
-        route = read_route(file)
-    elif speed is None:
-        raise InputError("a capture needs --speed, the receiver's steady speed in metres per second")
-    else:
-        capture = read_capture(file, sender=sender, stream=stream)
-        route = route_from_capture(capture, speed, carrier_hz=carrier_hz)
-    # Asked here so that a missing carrier or a wrong unit is reported under this file's name.
-    wavelength_m(route, carrier_hz)
-    return route
-
-
-def _summary(files: list[Path], result: "AnglesResult") -> str:
+def _summary(_: Path, fitted: "Fitted") -> str:
+    files, result = fitted.files, fitted.result
     rows = [("Status", f"{result.status.replace('_', ' ')}. {result.message}")]
     for number, (angle_deg, sd_deg) in enumerate(zip(result.angles_deg, result.sd_deg, strict=True)):
         power = f", {result.power_db[number]:+.1f} dB against the reference" if result.power_db else ""

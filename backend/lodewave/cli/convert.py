@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from lodewave.cli.inspect import SenderOption, StreamOption, capture_facts
+from lodewave.cli.inspect import SenderOption, StreamOption
 from lodewave.cli.output import JsonFlag, UnusedSeedOption, print_json, print_text, working
 from lodewave.cli.walk import BssidOption
 from lodewave_core import InputError
@@ -47,6 +47,7 @@ def convert(
 def _capture(
     file: Path, out: Path, sender: str | None, stream: int
 ) -> tuple[dict[str, object], Sequence[str]]:
+    from lodewave.analyses.inspect import capture_facts
     from lodewave.formats.captures import convert_capture, open_capture
 
     source = open_capture(file, sender=sender, stream=stream)

@@ -5,26 +5,16 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from lodewave.cli.analysing import Terminal, printing, show
 from lodewave.cli.output import (
     JsonFlag,
     PlotOption,
     UnusedSeedOption,
-    for_each_file,
-    print_json,
-    print_text,
-    working,
 )
-from lodewave.cli.places import AreaOption, parse_area
-from lodewave_core import to_plain
-from lodewave_core.errors import require_between
+from lodewave.cli.places import AreaOption
 
 if TYPE_CHECKING:
     from lodewave.estimators.locate import Coverage
-
-_SUMMARY_FIELDS = (
-    *("status", "message", "best_m", "median_m", "p90_m", "worst_m", "worst_x_m", "worst_y_m"),
-    *("area", "stations"),
-)
 
 
 def coverage(
@@ -50,46 +40,10 @@ def coverage(
     seed: UnusedSeedOption = 0,
 ) -> None:
     """Map the least error that a layout of receivers allows, to choose where they go."""
-    from lodewave.estimators.locate import map_coverage
-    from lodewave.formats.measurements import read_measurements
-    from lodewave.formats.scene import is_scene, read_layout
+    from lodewave.analyses.coverage import Options, run
 
-    require_between("--within", within, 1e-6, 1e6)
-    given_area = parse_area(area)
-
-    def process(file: Path, plot_file: Path | None) -> None:
-        warnings: tuple[str, ...] = ()
-        with working(f"Mapping {file}"):
-            if is_scene(file):
-                layout, own_area = read_layout(file)
-            else:
-                table = read_measurements(file)
-                layout, own_area, warnings = table.observations, None, table.warnings
-            result = map_coverage(
-                layout, area=given_area or own_area, sd_deg=sd_deg, range_sd_m=range_sd_m, cells=cells
-            )
-        for warning in warnings:
-            print_text(f"warning: {file}: {warning}", stderr=True)
-        if as_json:
-            print_json(
-                {"file": str(file)}
-                | {name: to_plain(getattr(result, name)) for name in _SUMMARY_FIELDS}
-                | {"within_m": within, "share_within": result.share_within(within), "warnings": warnings}
-                | ({"grid": _grid(result)} if grid else {})
-            )
-        else:
-            print_text(_summary(file, result, within))
-        if plot_file:
-            from lodewave.plots.coverage import plot_coverage
-
-            plot_coverage(plot_file, file.name, result, within)
-
-    for_each_file(files, plot, process)
-
-
-def _grid(result: "Coverage") -> dict[str, object]:
-    rows = [[None if cell == float("inf") else cell for cell in row] for row in result.bound_m.tolist()]
-    return {"x_m": result.x_m.tolist(), "y_m": result.y_m.tolist(), "bound_m": rows}
+    outcomes = run(files, Options(area, sd_deg, range_sd_m, within, cells, grid), Terminal())
+    show(outcomes, printing(as_json, lambda file, result: _summary(file, result, within)), plot, len(files))
 
 
 def _summary(file: Path, result: "Coverage", within_m: float) -> str:

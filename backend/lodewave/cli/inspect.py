@@ -5,14 +5,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from lodewave.cli.analysing import Terminal, printing, show
 from lodewave.cli.output import (
     JsonFlag,
     PlotOption,
     UnusedSeedOption,
-    for_each_file,
-    print_json,
-    print_text,
-    working,
 )
 
 if TYPE_CHECKING:
@@ -41,44 +38,10 @@ def inspect(
     seed: UnusedSeedOption = 0,
 ) -> None:
     """Say what a CSI capture holds, and what in it could not be read."""
-    from lodewave.formats.captures import open_capture
+    from lodewave.analyses.inspect import Options, run
 
-    def process(file: Path, plot_file: Path | None) -> None:
-        with working(f"Reading {file}"):
-            source = open_capture(file, sender=sender, stream=stream)
-        if as_json:
-            print_json({"file": str(file)} | capture_facts(source, stream))
-        else:
-            print_text(_summary(file, source, stream))
-        if plot_file:
-            from lodewave.plots.captures import plot_capture
-
-            with working(f"Drawing {file}"):
-                plot_capture(plot_file, file.name, source)
-
-    for_each_file(files, plot, process)
-
-
-def capture_facts(source: "CaptureFile", stream: int) -> dict[str, object]:
-    packets, antennas, subcarriers = source.shape
-    return {
-        "format": source.format,
-        "chip": source.layout.chip,
-        "packets": packets,
-        "antennas": antennas,
-        "subcarriers": subcarriers,
-        "antenna_numbers": source.layout.antennas,
-        "streams": source.streams,
-        "stream": stream,
-        "sender": source.sender,
-        "senders": [{"sender": sender, "packets": count} for sender, count in source.senders.items()],
-        "carrier_hz": source.layout.carrier_hz,
-        "bandwidth_mhz": source.layout.bandwidth_mhz,
-        "duration_s": round(source.duration_s, 6),
-        "has_phase": source.layout.has_phase,
-        "time_reference": source.layout.time_reference,
-        "warnings": source.warnings,
-    }
+    outcomes = run(files, Options(sender, stream), Terminal())
+    show(outcomes, printing(as_json, lambda file, source: _summary(file, source, stream)), plot, len(files))
 
 
 def _summary(file: Path, source: "CaptureFile", stream: int) -> str:

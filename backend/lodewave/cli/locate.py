@@ -1,28 +1,21 @@
 """`lodewave locate`."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from lodewave.cli.calibrate import load_calibration
+from lodewave.cli.analysing import Terminal, printing, show
 from lodewave.cli.output import (
     JsonFlag,
     PlotOption,
     SeedOption,
-    for_each_file,
-    print_json,
-    print_text,
-    working,
 )
-from lodewave.cli.places import AreaOption, parse_area, parse_prior
-from lodewave_core import InputError, to_plain
+from lodewave.cli.places import AreaOption
 
 if TYPE_CHECKING:
     from lodewave.estimators.locate import Fix, SceneFix
-    from lodewave.inputs import Observation
 
 _MOST_IN_FULL = 3
 
@@ -51,88 +44,10 @@ def locate(
     seed: SeedOption = 0,
 ) -> None:
     """Locate a still target from several receivers' bearings, ranges or RSSI, some of them wrong."""
-    from lodewave.estimators.locate import locate_fixes, locate_scene
-    from lodewave.estimators.locate.fixes import check_options
-    from lodewave.formats.scene import is_scene, read_scene
+    from lodewave.analyses.locate import Options, run
 
-    check_options(method, outlier_fraction, bootstraps, seed)
-    given_area, given_prior = parse_area(area), parse_prior(prior)
-    path_loss = load_calibration(calibration) if calibration else None
-
-    def process(file: Path, plot_file: Path | None) -> None:
-        fixes: Sequence[Fix]
-        with working(f"Locating from {file}"):
-            if is_scene(file):
-                scene = read_scene(file)
-                found = locate_scene(
-                    scene,
-                    method=method,
-                    area=given_area,
-                    prior=given_prior,
-                    outlier_fraction=outlier_fraction,
-                    bootstraps=bootstraps,
-                    seed=seed,
-                )
-                rows, fixes, warnings = {"": found.observations}, [found], scene.warnings
-                within = given_area or scene.area
-            else:
-                (rows, warnings), within = _read_fixes(file), given_area
-                fixes = locate_fixes(
-                    rows.values(),
-                    method=method,
-                    area=given_area,
-                    prior=given_prior,
-                    path_loss=path_loss,
-                    outlier_fraction=outlier_fraction,
-                    bootstraps=bootstraps,
-                    seed=seed,
-                )
-        results = dict(zip(rows, fixes, strict=True))
-        _warn(file, warnings, fixes)
-        if as_json:
-            for label, fix in results.items():
-                print_json(
-                    {"file": str(file), "fix": label or None, "method": method} | _plain(fix, warnings)
-                )
-        else:
-            print_text(_summary(file, results))
-        if plot_file:
-            from lodewave.plots.fixes import plot_fixes
-
-            plot_fixes(plot_file, file.name, rows, results, within)
-
-    for_each_file(files, plot, process)
-
-
-def _read_fixes(file: Path) -> "tuple[dict[str, tuple[Observation, ...]], tuple[str, ...]]":
-    from lodewave.formats.measurements import read_measurements
-
-    table = read_measurements(file)
-    if all(row.bearing_deg is row.range_m is row.rssi_dbm is None for row in table.observations):
-        hint = "; ".join(table.warnings) or "to judge a layout, use `lodewave coverage`"
-        raise InputError(f"{file}: no row has a bearing_deg, range_m or rssi_dbm; {hint}")
-    rows, warnings = table.fixes(), table.warnings
-    if not table.fix_labels and len(rows) > max(len(table.observations) / 2, 1):
-        warnings += (
-            "each t_s is one fix, and many have a single row: group rows with a `fix` column, "
-            "or follow a moving target with `lodewave track`",
-        )
-    return rows, warnings
-
-
-def _warn(file: Path, warnings: Sequence[str], fixes: Sequence["Fix"]) -> None:
-    """Once each, however many fixes share it."""
-    for text in warnings:
-        print_text(f"warning: {file}: {text}", stderr=True)
-    for text, count in Counter(text for fix in fixes for text in fix.warnings).items():
-        share = f"in {count:,} of {len(fixes):,} fixes, " if len(fixes) > 1 else ""
-        print_text(f"warning: {file}: {share}{text}", stderr=True)
-
-
-def _plain(fix: "Fix", warnings: tuple[str, ...]) -> dict[str, object]:
-    plain: dict[str, object] = to_plain(fix)
-    plain.pop("observations", None)
-    return plain | {"ellipse": to_plain(fix.ellipse), "warnings": warnings + fix.warnings}
+    options = Options(method, area, prior, calibration, outlier_fraction, bootstraps, seed)
+    show(run(files, options, Terminal()), printing(as_json, _summary), plot, len(files))
 
 
 def _summary(file: Path, results: Mapping[str, "Fix"]) -> str:

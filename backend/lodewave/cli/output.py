@@ -9,6 +9,7 @@ from typing import Annotated
 
 import typer
 
+from lodewave.analyses.outcomes import explain
 from lodewave_core import InputError, ServerError
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object per result, and nothing else.")]
@@ -34,12 +35,7 @@ def print_text(text: str, *, stderr: bool = False) -> None:
 
 
 def report_failure(error: Exception, subject: object = None) -> None:
-    message = str(error)
-    if isinstance(error, OSError) and error.strerror:
-        message = f"{error.filename}: {error.strerror}" if error.filename else error.strerror
-    if subject is not None and str(subject) not in message:
-        message = f"{subject}: {message}"
-    print_text(f"error: {message}", stderr=True)
+    print_text(f"error: {explain(error, subject)}", stderr=True)
 
 
 @contextmanager

@@ -1,26 +1,20 @@
 """`lodewave range`."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from lodewave.cli.analysing import Terminal, printing, show
 from lodewave.cli.inspect import SenderOption, StreamOption
 from lodewave.cli.output import (
     JsonFlag,
     PlotOption,
     UnusedSeedOption,
-    for_each_file,
-    print_json,
-    print_text,
-    working,
 )
-from lodewave_core import InputError, to_plain
 
 if TYPE_CHECKING:
-    from lodewave.estimators.ranging import RangeResult
-    from lodewave.inputs import Capture
+    from lodewave.analyses.ranging import Ranged
 
 _MOST_PATHS_SHOWN = 6
 _NO_REFERENCE = "Without a time reference"
@@ -68,60 +62,24 @@ def range_(
     seed: UnusedSeedOption = 0,
 ) -> None:
     """Measure the distance to a sender by the first path's time of arrival."""
-    from lodewave.estimators.ranging import estimate_range
+    from lodewave.analyses.ranging import Options, run
 
-    if (reference is None) != (reference_distance is None):
-        raise InputError("--reference and --reference-distance go together")
-    if reference is not None and (offset is not None or round_trip is not None):
-        raise InputError("--reference goes with neither --offset nor --round-trip")
-    if round_trip is not None and len(files) > 1:
-        raise InputError("--round-trip belongs to one capture: give one file")
-    known = None if reference is None else _read(reference, sender, stream, time_reference)
-
-    def process(file: Path, plot_file: Path | None) -> None:
-        with working(f"Ranging {file}"):
-            capture = _read(file, sender, stream, time_reference)
-            result = estimate_range(
-                capture,
-                method=method,
-                offset_m=offset,
-                reference=known,
-                reference_m=reference_distance,
-                round_trip_m=round_trip,
-                round_trip_sd_m=round_trip_sd,
-            )
-        result = replace(result, warnings=(*capture.warnings, *result.warnings))
-        for warning in result.warnings:
-            print_text(f"warning: {file}: {warning}", stderr=True)
-        if as_json:
-            print_json({"file": str(file), "format": capture.format, "method": method} | to_plain(result))
-        else:
-            print_text(_summary(file, capture, result))
-        if plot_file:
-            from lodewave.plots.ranges import plot_range
-
-            plot_range(plot_file, file.name, result)
-
-    for_each_file(files, plot, process)
+    options = Options(
+        method,
+        round_trip,
+        round_trip_sd,
+        reference,
+        reference_distance,
+        offset,
+        time_reference,
+        sender,
+        stream,
+    )
+    show(run(files, options, Terminal()), printing(as_json, _summary), plot, len(files))
 
 
-def _read(file: Path, sender: str | None, stream: int, time_reference: bool) -> "Capture":
-    from lodewave.estimators.ranging import capture_from_pilots
-    from lodewave.formats.captures import read_capture
-    from lodewave.formats.pilots import holds_samples, read_samples
-
-    if holds_samples(file):
-        samples = read_samples(file)
-        try:
-            capture = capture_from_pilots(samples)
-        except InputError as error:
-            raise InputError(f"{file}: {error}") from None
-    else:
-        capture = read_capture(file, sender=sender, stream=stream)
-    return replace(capture, time_reference=True) if time_reference else capture
-
-
-def _summary(file: Path, capture: "Capture", result: "RangeResult") -> str:
+def _summary(file: Path, ranged: "Ranged") -> str:
+    result = ranged.result
     rows = [
         ("Range", "none" if result.range_m is None else f"{result.range_m:.2f} m ± {result.sd_m:.2f} m"),
         ("Status", f"{result.status.replace('_', ' ')}. {result.message}"),
@@ -136,4 +94,4 @@ def _summary(file: Path, capture: "Capture", result: "RangeResult") -> str:
             ("Peak", f"the correlator's lies {result.excess_m:+.2f} m from the first path"),
             ("Signal", f"{result.snr_db:.0f} dB over the noise, {packets} used"),
         ]
-    return "\n".join([f"{file} ({capture.format})", *(f"  {name:<13}{value}" for name, value in rows)])
+    return "\n".join([f"{file} ({ranged.format})", *(f"  {name:<13}{value}" for name, value in rows)])

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from lodewave.cli.calibrate import load_calibration
+from lodewave.analyses.path_loss import load_calibration
 from lodewave.cli.connection import DataDirOption, TokenOption, connect
 from lodewave.cli.output import (
     JsonFlag,

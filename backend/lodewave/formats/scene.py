@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Callable
 from dataclasses import astuple
 from pathlib import Path
 
@@ -33,8 +34,13 @@ def is_scene(path: str | Path) -> bool:
     return Path(path).suffix.lower() == ".toml" or any(_ONLY_IN_A_SCENE.match(line) for _, line in head)
 
 
-def read_scene(path: str | Path) -> Scene:
-    """The scene with its captures, whose warnings are among its own."""
+def read_scene(path: str | Path, *, find: Callable[[str], Path] | None = None) -> Scene:
+    """The scene with its captures, whose warnings are among its own.
+
+    Captures are looked for from the scene's folder. For someone else's scene give `find`, which turns a
+    capture's name into its path or raises `InputError`: no other file is then opened.
+    """
+    find = find or Path(path).parent.joinpath
     top = _opened(path)
     measure: Measure = (top.text("measure") or "").lower()  # type: ignore[assignment]  # Scene checks it
     start = transmitter_m = None
@@ -50,12 +56,18 @@ def read_scene(path: str | Path) -> Scene:
         _area(top),
         top.optional_number("speed_mps"),
     )
-    receivers = tuple(_receiver(section, name, Path(path).parent) for name, section in _receivers(top))
+    receivers = tuple(_receiver(section, name, find) for name, section in _receivers(top))
     warnings = top.file.warnings + [
         f"{one.name}: {text}" for one in receivers for text in one.capture.warnings
     ]
     with top.blamed():
         return Scene(measure, receivers, carrier_hz, area, speed_mps, start, transmitter_m, tuple(warnings))
+
+
+def capture_names(path: str | Path) -> list[str]:
+    """The files that a scene names, each once. None is opened."""
+    names = (_capture_name(section) for section in _opened(path).sections("receiver")[:MAX_RECEIVERS])
+    return list(dict.fromkeys(filter(None, names)))
 
 
 def read_layout(path: str | Path) -> tuple[tuple[Observation, ...], Area | None]:
@@ -129,10 +141,14 @@ def _receivers(top: Section) -> list[tuple[str, Section]]:
     return [(section.text("name") or f"receiver {n}", section) for n, section in enumerate(sections, start=1)]
 
 
-def _receiver(section: Section, name: str, folder: Path) -> Receiver:
+def _capture_name(section: Section) -> str:
+    return (section.text("capture") or "").replace("\\", "/")
+
+
+def _receiver(section: Section, name: str, find: Callable[[str], Path]) -> Receiver:
     from lodewave.formats.captures import read_capture
 
-    capture_name = section.text("capture")
+    capture_name = _capture_name(section)
     if not capture_name:
         raise section.error("capture is missing: it names the receiver's file")
     with section.blamed():
@@ -141,7 +157,7 @@ def _receiver(section: Section, name: str, folder: Path) -> Receiver:
             section.number("x_m"),
             section.number("y_m"),
             read_capture(
-                folder / capture_name.replace("\\", "/"),
+                find(capture_name),
                 sender=section.text("sender"),
                 stream=section.whole("stream", section.number("stream", 0.0)),
             ),

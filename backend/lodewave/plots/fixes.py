@@ -8,14 +8,17 @@ import numpy as np
 from matplotlib import patches
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 from matplotlib.patheffects import withStroke
 
+from lodewave.estimators.bearings import ArrayBearing
 from lodewave.estimators.locate import Fix
-from lodewave.inputs import Area, Observation
+from lodewave.inputs import Area, Observation, Receiver
+from lodewave.plots.bearings import draw_spectrum
 from lodewave.plots.style import ACCENT, DPI, INK, QUIET, WARNING
 
 _MOST_PANELS, _MOST_NAMES, _MOST_ELLIPSES = 6, 30, 100
+_MOST_SPECTRA = 9
 _LOOKS = {"counted": (ACCENT, "-", 1.1), "rejected": (WARNING, "--", 1.1), "not used": (QUIET, ":", 0.8)}
 
 
@@ -32,6 +35,43 @@ def plot_fixes(
     across = math.ceil(panels / down)
     side = 7.5 if panels == 1 else 4.6
     figure = Figure(figsize=(side * across, side * down + 0.8), layout="constrained")
+    _draw_maps(figure, down, across, panels, rows, results, area)
+    figure.suptitle(title, parse_math=False)
+    figure.savefig(file, dpi=DPI)
+
+
+def plot_array_fix(
+    file: Path,
+    title: str,
+    rows: Sequence[Observation],
+    fix: Fix,
+    area: Area | None,
+    receivers: Sequence[Receiver],
+    bearings: Sequence[ArrayBearing],
+) -> None:
+    """The map, beside the spectra that its bearings came from."""
+    count = min(len(bearings), _MOST_SPECTRA)
+    down = min(count, 3) if count != 4 else 2
+    across = math.ceil(count / down)
+    figure = Figure(figsize=(7.5 + 4.4 * across, 8.6), layout="constrained")
+    left, right = figure.subfigures(1, 2, width_ratios=(7.5, 4.4 * across), squeeze=False)[0]
+    _draw_maps(left, 1, 1, 1, {"": rows}, {"": fix}, area)
+    for place, (receiver, bearing) in enumerate(zip(receivers[:count], bearings, strict=False), start=1):
+        draw_spectrum(right.add_subplot(down, across, place), receiver, bearing)
+    shown = f" (spectra of the first {count} of {len(bearings)})" if count < len(bearings) else ""
+    figure.suptitle(title + shown, parse_math=False)
+    figure.savefig(file, dpi=DPI)
+
+
+def _draw_maps(
+    figure: Figure | SubFigure,
+    down: int,
+    across: int,
+    panels: int,
+    rows: Mapping[str, Sequence[Observation]],
+    results: Mapping[str, Fix],
+    area: Area | None,
+) -> None:
     maps = [figure.add_subplot(down, across, number + 1) for number in range(panels)]
     if len(results) > _MOST_PANELS:
         _draw_many(maps[0], rows, list(results.values()))
@@ -55,7 +95,6 @@ def plot_fixes(
         axes.spines[["top", "right"]].set_visible(False)
         handles, labels = axes.get_legend_handles_labels()
         legend |= dict(zip(labels, handles, strict=True))
-    figure.suptitle(title, parse_math=False)
     figure.legend(
         list(legend.values()),
         list(legend),
@@ -63,7 +102,6 @@ def plot_fixes(
         ncols=4 if across < 3 else 8,
         frameon=False,
     )
-    figure.savefig(file, dpi=DPI)
 
 
 def draw_receivers(axes: Axes, receivers: Collection[tuple[str, float, float]]) -> None:
