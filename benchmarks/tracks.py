@@ -18,10 +18,18 @@ from lodewave.inputs import Observation
 
 
 def windowed_robust_fit(walk: Walk) -> Floats:
-    """Every 2 s, least squares with a 1 m Cauchy loss on those 2 s of ranges, from the best place on a grid."""
+    """A 1 m Cauchy loss on each 2 s of ranges, from the best place on a grid.
+
+    Only the four nearest responders count, which on real ranges is far better than all of them.
+    """
     estimates, grid_m = [], _grid_m(walk, 1.0, 5.0)
     for t_s, rows in _windows(walk, 2.0):
-        table = np.array([(row.x_m, row.y_m, row.z_m, row.range_m) for row in rows])
+        nearest = list(dict.fromkeys(row.receiver for row in sorted(rows, key=lambda row: row.range_m or 0)))[
+            :4
+        ]
+        table = np.array(
+            [(row.x_m, row.y_m, row.z_m, row.range_m) for row in rows if row.receiver in nearest]
+        )
         guess = grid_m[np.log1p((_distances_m(grid_m, table) - table[:, 3]) ** 2).sum(axis=1).argmin()]
         estimates.append((t_s, *least_squares(_range_errors_m, guess, loss="cauchy", args=(table,)).x))
     return np.array(estimates)

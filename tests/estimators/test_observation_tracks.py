@@ -78,7 +78,7 @@ def test_exact_ranges_from_a_height_on_a_map_grid_give_the_exact_track():
 
 def test_offsets_of_metres_are_learnt():
     walk = changed(office("range", offset_sd_m=1.5), lambda row: replace(row, range_m=row.range_m - 2))
-    assert median_error_m(walk) < 0.5 < 1 < median_error_m(walk, method="paper")
+    assert median_error_m(walk) < 0.4 < 0.8 < median_error_m(walk, method="paper")
 
 
 def test_the_direct_path_need_not_be_the_strongest():
@@ -308,6 +308,7 @@ def test_captures_without_a_time_reference_or_a_shared_clock_give_no_track(short
 def test_the_papers_method_says_when_its_model_does_not_fit():
     walk = changed(office("range"), lambda row: replace(row, range_sd_m=0.05))
     assert track_observations(walk.observations, method="paper").status == "inconsistent"
+    assert track_observations(office("rssi").observations, method="paper").status == "unknown_path_loss"
 
 
 def test_more_receivers_than_are_calibrated():

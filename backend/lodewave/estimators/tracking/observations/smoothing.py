@@ -136,7 +136,7 @@ class _Fit:
             lengths_m = np.hypot(moves[:, 0], moves[:, 1])[:, None]
             self._states += moves * (_LONGEST_MOVE_M / np.maximum(lengths_m, _LONGEST_MOVE_M))
         else:
-            changes = np.linalg.solve(equations[2], equations[4])
+            changes = np.asarray(np.linalg.solve(equations[2], equations[4]), float)
         for series, change in zip(self._series, np.split(changes, self._ends[:-1]), strict=True):
             if series.checked:
                 series.terms += change

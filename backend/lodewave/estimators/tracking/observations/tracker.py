@@ -62,6 +62,7 @@ class ObservationTracker:
         require_between("particles", particles, 10, 1_000_000)
         self._paper, self._seed, self._count, self._remember = method == "paper", seed, particles, remember
         self._area, self._start, self._kinds = area, start, kinds_of(path_loss, calibrated_ranges)
+        self._curve_unknown = path_loss is None
         self._origin_m = (0.0, 0.0)
         self._waiting: list[Observation] = []
         self._first_s = self._last_s = self._stepped_s = -math.inf
@@ -138,6 +139,11 @@ class ObservationTracker:
         return TrackResult(positions(beliefs, self._origin_m), status, message, warnings=warnings)
 
     def _fit_fault(self) -> tuple[str, str] | None:
+        if self._paper and self._curve_unknown and {kind for kind, _ in self._latest} == {"rssi"}:
+            return (
+                "unknown_path_loss",
+                "The paper's method cannot learn the path loss. Give it, or use the default.",
+            )
         if self._paper:
             return gaussian_fault(self._cloud.log_evidence, self._steps)
         return fit_fault(self._sensors, self._latest.values(), lost=bool(self._cloud.lost_at_s))
