@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fastapi import APIRouter, Depends, FastAPI
 from sqlalchemy import text
 
-from lodewave.api import devices, receivers, reports, sessions, sites
+from lodewave.api import devices, positions, receivers, reports, sessions, sites
 from lodewave.api.background import with_duties
 from lodewave.api.dependencies import Db, Server, signed_in
 from lodewave.api.guards import REFUSALS, LimitBody, explain_errors
@@ -26,6 +26,7 @@ def create_app(database: Database, *, demo: bool = False, phone_urls: Sequence[s
     guarded = APIRouter(dependencies=[Depends(signed_in)])
     guarded.include_router(sessions.router)
     guarded.include_router(devices.router)
+    guarded.include_router(positions.router)
     guarded.include_router(reports.router)
     guarded.include_router(sites.router)
     guarded.include_router(receivers.router)
