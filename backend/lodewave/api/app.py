@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fastapi import APIRouter, Depends, FastAPI
 from sqlalchemy import text
 
-from lodewave.api import devices, positions, receivers, reports, sessions, sites
+from lodewave.api import accounts, devices, positions, receivers, reports, sessions, sites
 from lodewave.api.background import with_duties
 from lodewave.api.dependencies import Db, Server, signed_in
 from lodewave.api.guards import REFUSALS, LimitBody, explain_errors
@@ -30,6 +30,7 @@ def create_app(database: Database, *, demo: bool = False, phone_urls: Sequence[s
     guarded.include_router(reports.router)
     guarded.include_router(sites.router)
     guarded.include_router(receivers.router)
+    guarded.include_router(accounts.router)
     app.include_router(guarded, prefix="/api/v1", responses=REFUSALS)
     app.include_router(devices.pairing_router, prefix="/api/v1", responses=REFUSALS)
     app.add_api_route("/healthz", _health, name="health", tags=["server"])

@@ -1,4 +1,4 @@
-"""Pairing phones, and revoking them."""
+"""Pairing phones, naming devices, and tying senders to them."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -7,8 +7,10 @@ from uuid import UUID
 from fastapi import APIRouter
 
 from lodewave.api.dependencies import Db, StaffRoute, ThisServer
-from lodewave.services import access
-from lodewave_core.errors import require_text
+from lodewave.inputs.site import require_name
+from lodewave.services import access, devices
+from lodewave.services.devices import MAX_SENDERS_EACH, DeviceSummary
+from lodewave_core.errors import require_between, require_text
 from lodewave_core.messages import MAX_NAME_LENGTH, Pairing
 
 router = APIRouter(tags=["devices"], route_class=StaffRoute)
@@ -44,6 +46,25 @@ class PairRequest:
         require_text("name", self.name, MAX_NAME_LENGTH)
 
 
+@dataclass(frozen=True)
+class NameRequest:
+    name: str
+
+    def __post_init__(self) -> None:
+        require_name(self.name)
+
+
+@dataclass(frozen=True)
+class TagRequest(NameRequest):
+    """`senders` are MAC addresses, or other equipment's labels."""
+
+    senders: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_between("the number of senders", len(self.senders), 0, MAX_SENDERS_EACH)
+
+
 @router.post("/pairing-codes", status_code=201)
 def create_pairing_code(server: ThisServer, request: CodeRequest | None = None) -> PairingOffer:
     """A code that pairs one phone within 15 minutes."""
@@ -58,8 +79,38 @@ def pair(database: Db, request: PairRequest) -> Pairing:
 
 
 @router.get("/devices")
-def list_devices(database: Db) -> list[access.DeviceSummary]:
-    return access.list_devices(database)
+def list_devices(database: Db) -> list[DeviceSummary]:
+    return devices.list_devices(database)
+
+
+@router.post("/devices", status_code=201)
+def create_tag(database: Db, tag: TagRequest) -> DeviceSummary:
+    """A device that runs no app: receivers know it by its senders."""
+    return devices.create_tag(database, tag.name, tag.senders)
+
+
+@router.patch("/devices/{device_id}")
+def rename_device(database: Db, device_id: UUID, change: NameRequest) -> DeviceSummary:
+    """An unknown device that is given a name becomes a tag."""
+    return devices.rename_device(database, str(device_id), change.name)
+
+
+@router.delete("/devices/{device_id}", status_code=204)
+def delete_device(database: Db, device_id: UUID) -> None:
+    """With its tokens, senders, walks, measurements, positions and visits."""
+    devices.delete_device(database, str(device_id))
+
+
+@router.put("/devices/{device_id}/senders/{sender:path}")
+def tie_sender(database: Db, device_id: UUID, sender: str) -> DeviceSummary:
+    """If an unknown device has the sender, its measurements move to this one and it is deleted."""
+    return devices.tie_sender(database, str(device_id), sender)
+
+
+@router.delete("/devices/{device_id}/senders/{sender:path}", status_code=204)
+def untie_sender(database: Db, device_id: UUID, sender: str) -> None:
+    """What was measured of it stays with the device."""
+    devices.untie_sender(database, str(device_id), sender)
 
 
 @router.delete("/devices/{device_id}/token", status_code=204)

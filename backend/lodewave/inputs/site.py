@@ -1,7 +1,7 @@
 """What an administrator says of a site and of its receivers. Places are in the site's metres."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from lodewave.inputs.limits import require_carrier, require_place
 from lodewave.inputs.scene import Start
@@ -13,6 +13,12 @@ from lodewave_core.rssi import clean_bssid
 
 MAX_ACCESS_POINTS = 2000
 MAX_BSSIDS_EACH = 64
+
+
+class _NoOtherKeys:
+    """Over the API a misspelt setting is refused, or it would silently keep its default."""
+
+    __pydantic_config__: ClassVar[dict[str, str]] = {"extra": "forbid"}
 
 
 def require_name(name: str) -> None:
@@ -71,7 +77,7 @@ class Transmitter:
 
 
 @dataclass(frozen=True)
-class SiteSettings:
+class SiteSettings(_NoOtherKeys):
     """`north_deg` is the magnetic bearing of +y, and `plan` GeoJSON of the floor, obstacles and zones.
 
     `entrance` is where a person with no device is first looked for.
@@ -91,12 +97,12 @@ class SiteSettings:
         require_name(self.name)
         require_between("north_deg", self.north_deg, -360, 360)
         require_between("the number of access points", len(self.access_points), 0, MAX_ACCESS_POINTS)
-        _require_unique("access points are named", [one.name for one in self.access_points])
-        _require_unique("access points have the BSSID", [b for one in self.access_points for b in one.bssids])
+        require_unique("access points are named", [one.name for one in self.access_points])
+        require_unique("access points have the BSSID", [b for one in self.access_points for b in one.bssids])
 
 
 @dataclass(frozen=True)
-class ReceiverSettings:
+class ReceiverSettings(_NoOtherKeys):
     """A receiver's pose and calibration, which mean what they do in a scene.
 
     `measure` is what its CSI is turned into: bearings (`angle`), ranges (`toa`) or the rates at which the
@@ -130,13 +136,15 @@ class ReceiverSettings:
         require_between("the number of antennas", max(len(self.antennas), len(self.phase_offsets_rad)), 0, 64)
         for number in self.antennas:
             require_between("an antenna's number", number, 0, 255)
+        if len(set(self.antennas)) < len(self.antennas):
+            raise InputError("antennas must be different numbers")
         for offset_rad in self.phase_offsets_rad:
             require_between("phase_offsets_rad (radians, not degrees)", offset_rad, -13, 13)
         if self.antennas and self.phase_offsets_rad and len(self.antennas) != len(self.phase_offsets_rad):
             raise InputError("phase_offsets_rad must hold one value for each of the antennas")
 
 
-def _require_unique(what: str, values: list[str]) -> None:
+def require_unique(what: str, values: list[str]) -> None:
     seen = set()
     for value in values:
         if value in seen:

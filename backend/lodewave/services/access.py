@@ -38,16 +38,6 @@ class Caller:
 ADMIN = Caller(None, "admin")
 
 
-@dataclass(frozen=True)
-class DeviceSummary:
-    id: str
-    name: str
-    kind: str
-    created_at: datetime
-    last_upload_at: datetime | None
-    paired: bool
-
-
 def authenticate(database: Database, token: str) -> Caller:
     with database.read() as db:
         found = db.get(Token, digest_of(token))
@@ -102,15 +92,6 @@ def revoke_device(database: Database, device_id: str) -> None:
         if db.get(Device, device_id) is None:
             raise NotFoundError("there is no such device")
         revoke_tokens(db, Token.device_id == device_id)
-
-
-def list_devices(database: Database) -> list[DeviceSummary]:
-    paired = exists().where(Token.device_id == Device.id, Token.revoked_at.is_(None))
-    with database.read() as db:
-        return [
-            DeviceSummary(device.id, device.name, device.kind, device.created_at, device.last_upload_at, live)
-            for device, live in db.execute(select(Device, paired).order_by(Device.created_at))
-        ]
 
 
 def built_in_device(database: Database, kind: str, name: str) -> str:

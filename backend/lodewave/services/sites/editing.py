@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 
 from lodewave.inputs.site import SiteSettings
 from lodewave.services.errors import ConflictError
+from lodewave.services.purging import thin_out
 from lodewave.services.sites.images import Image, image_of
 from lodewave.services.sites.loading import SITE_SETTINGS, load_site
 from lodewave.services.sites.receivers import Receiver, receivers_of
@@ -80,6 +81,7 @@ def update_site(
 
 def delete_site(database: Database, site_id: str) -> None:
     """Its receivers, measurements and positions go with it. Phones' walks stay."""
+    thin_out(database, "site_id", site_id)
     with database.write(SITES) as db:
         person_id = load_site(db, site_id).person_id
         db.execute(update(WalkSession).where(WalkSession.site_id == site_id).values(site_id=None))

@@ -52,6 +52,12 @@ class LoadedSite:
         """By BSSID."""
         return {bssid: one for one in self.settings.access_points for bssid in one.bssids}
 
+    def access_point(self, bssid: str | None) -> AccessPoint | None:
+        """A reading whose BSSID Android withheld can only be of a site's one access point."""
+        if bssid is None and len(self.settings.access_points) == 1:
+            return self.settings.access_points[0]
+        return self.access_points.get(bssid or "")
+
     @property
     def person_id(self) -> str:
         """The device that stands for whoever moves here with none."""
