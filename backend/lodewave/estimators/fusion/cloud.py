@@ -9,12 +9,12 @@ import numpy as np
 from lodewave.estimators.fusion.moments import Moment
 from lodewave.estimators.fusion.motion import Walker
 from lodewave.estimators.fusion.setting import Setting
+from lodewave.estimators.fusion.voting import VotingSensors
 from lodewave.estimators.fusion.walls import walls_of
 from lodewave.estimators.tracking.belief import Belief, States
 from lodewave.estimators.tracking.noise import Noise, Row
 from lodewave.estimators.tracking.observations.readings import Reading, Step, pooled
 from lodewave.estimators.tracking.observations.region import Region
-from lodewave.estimators.tracking.observations.sensors import Sensors, kinds_of
 from lodewave.estimators.tracking.observations.smoothing import Knowns, surveyed
 from lodewave.estimators.tracking.particles import ParticleFilter, Recovery
 from lodewave.estimators.tracking.result import Position, positions
@@ -104,6 +104,9 @@ class Cloud:
         recent = zip(self.steps[-_MOST_RECENT:], self._beliefs[-_MOST_RECENT:], strict=True)
         return {id(reading): belief for step, belief in recent for reading in step.readings}
 
+    def outvotes(self, reading: Reading) -> bool:
+        return reading.kind == "bearing" and self.sensors.blocked(reading.receiver, self.filter.weights) > 0.5
+
     @property
     def walled_in(self) -> bool:
         """Whether most of the particles ran into a wall at the last moment."""
@@ -153,7 +156,7 @@ class Cloud:
     def _begin(self) -> None:
         self.began, self._began_s, self._stepped_s = True, self._young[0][0].t_s, -math.inf
         middle_m = self.region.middle_m if self.surrounded else None
-        self.sensors = Sensors(kinds_of(self.setting.path_loss), middle_m, has_velocity=True)
+        self.sensors = VotingSensors(self.setting.path_loss, middle_m)
         self._walker = Walker(self._first_places, self.walls, self.setting.north_deg)
         self.filter = ParticleFilter(
             self._walker,
@@ -185,6 +188,7 @@ class Cloud:
             straying = 0.5 * float(region.firmness(dt_s)) * np.square(outside_m).sum(axis=0)
             return np.asarray(-straying - walker.costs)
 
+        self.sensors.walking = moment.gait is not None
         belief = self.sensors.step(self.filter, step, prior)
         if not self._lag_steps:
             del self.filter.lost_at_s[:-_SURVEY_STEPS]
@@ -193,7 +197,17 @@ class Cloud:
     def _survey(self) -> None:
         due = self._heard in _FIRST_SURVEYS or self._heard % _SURVEY_EVERY == 0
         if due and self._adapts and (self.surrounded or self._walker.moment.gait is None):
-            survey = surveyed(self.steps, self._beliefs, self.sensors, self.knowns())
+            outvoted = {key for key, reading in self.latest.items() if self.outvotes(reading)}
+            steps = [
+                Step(
+                    step.t_s,
+                    tuple(each for each in step.readings if (each.kind, each.receiver) not in outvoted),
+                )
+                for step in self.steps
+            ]
+            if not any(step.readings for step in steps):
+                return
+            survey = surveyed(steps, self._beliefs, self.sensors, self.knowns())
             for key, found in survey.roughness.items():
                 self.sensors.roughness[key] = self.sensors.roughness[key].towards(found)
 

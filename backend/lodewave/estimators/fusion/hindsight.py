@@ -1,7 +1,7 @@
 """What can be said once a stretch of data is complete."""
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -14,6 +14,7 @@ from lodewave.estimators.fusion.setting import Setting
 from lodewave.estimators.fusion.sources import Ledger
 from lodewave.estimators.fusion.tracker import PARTICLES
 from lodewave.estimators.fusion.verdict import AGAINST_WALLS, NO_ANCHOR, NO_DATA, VAGUE_M, Judgement
+from lodewave.estimators.fusion.walls import walls_of
 from lodewave.estimators.tracking.belief import Belief
 from lodewave.estimators.tracking.observations import track_observations
 from lodewave.estimators.tracking.observations.readings import Step
@@ -27,7 +28,8 @@ _LAG_STEPS = 150
 _KEPT_DOUBT, _MOST_KEPT_M2 = 0.25, 1.0
 """Few ancestors survive, so their spread is too small: it gets this share of the live covariance."""
 _MOST_WALLED_IN = 0.1
-_MOSTLY = 0.4
+_MOSTLY, _HINDSIGHT_S = 0.4, 15.0
+_WALLS = "walls", "walls"
 
 
 def fuse(
@@ -39,39 +41,82 @@ def fuse(
         return TrackResult((), *NO_DATA)
     if not rows and setting.start is None:
         return TrackResult((), *NO_ANCHOR)
-    count = _PARTICLES if rows else _PARTICLES_WITHOUT_READINGS
-    cloud = Cloud(setting, seed=seed, count=count, lag_steps=_LAG_STEPS)
-    if not gaits and cloud.walls is None:
-        return track_observations(
+    run, warnings = None, []
+    plain = not gaits and walls_of(setting.plan) is None
+    if not plain or any(row.bearing_deg is not None for row in rows):
+        run = _Run(gaits, rows, setting, seed)
+        warnings = [
+            f"receiver {name}: its {kind} readings were outvoted {share:.0%} of the time; it may be blocked"
+            for (kind, name), share in run.rejected_shares().items()
+            if kind != "walls" and share > _MOSTLY
+        ]
+        # The filter takes a while to outvote a receiver, and is misled until then. Hindsight is not.
+        if (kept := run.without_outvoted(rows)) != rows:
+            rows, run = kept, None if plain else _Run(gaits, kept, setting, seed)
+    if plain or run is None:
+        result = track_observations(
             rows, seed=seed, area=setting.bounds, start=setting.start, path_loss=setting.path_loss
         )
+        return replace(result, warnings=(*warnings, *result.warnings))
 
-    ledger, live, steps = Ledger(), [], []
-    said, rejected = Counter[tuple[str, str]](), Counter[tuple[str, str]]()
-    for moment in moments(gaits, rows, -math.inf, math.inf):
-        if belief := cloud.take(moment):
-            ledger.note(moment, cloud, belief)
-            live.append(belief)
-            steps += cloud.steps[-1:] if moment.rows else ()
-            for key, record in _spoken(moment, cloud, ledger):
-                said[key] += 1
-                rejected[key] += record
-    beliefs = [_widened(*pair) for pair in zip(cloud.filter.smoothed(), live, strict=True)]
-    if not gaits and len(steps) > 1 and not layout_fault(cloud.latest.values(), cloud.region):
-        beliefs = _refined(cloud, steps, beliefs)
+    cloud = run.cloud
+    beliefs = [_widened(*pair) for pair in zip(cloud.filter.smoothed(), run.live, strict=True)]
+    if not gaits and len(run.steps) > 1 and not layout_fault(cloud.latest.values(), cloud.region):
+        beliefs = _refined(cloud, run.steps, beliefs)
     track = tuple(cloud.placed(belief) for belief in beliefs)
-    shares = {key: rejected[key] / count for key, count in said.items()}
-    status, message = _judged(cloud, track, bool(gaits), shares.get(("walls", "walls"), 0.0))
-    warnings = [
-        f"receiver {name}: its {kind} readings were outvoted {share:.0%} of the time; it may be blocked"
-        for (kind, name), share in sorted(shares.items())
-        if kind != "walls" and share > _MOSTLY
-    ]
+    status, message = _judged(cloud, track, bool(gaits), run.rejected_shares().get(_WALLS, 0.0))
     if lost_at_s := cloud.filter.lost_at_s:
         warnings.append(f"the target was lost and sought again {len(lost_at_s)} times")
-    return TrackResult(
-        _lead_in(gaits, track[0], setting, seed) + track, status, message, warnings=tuple(warnings)
-    )
+    track = _lead_in(gaits, track[0], setting, seed) + track
+    return TrackResult(track, status, message, warnings=tuple(warnings))
+
+
+class _Run:
+    """One pass of the filter, and when each source had a say and whether it stood rejected then."""
+
+    def __init__(
+        self, gaits: Sequence[Gait], rows: Sequence[Observation], setting: Setting, seed: int
+    ) -> None:
+        count = _PARTICLES if rows else _PARTICLES_WITHOUT_READINGS
+        self.cloud = cloud = Cloud(setting, seed=seed, count=count, lag_steps=_LAG_STEPS)
+        self.live: list[Belief] = []
+        self.steps: list[Step] = []
+        self._says: dict[tuple[str, str], list[tuple[float, bool]]] = defaultdict(list)
+        ledger = Ledger()
+        for moment in moments(gaits, rows, -math.inf, math.inf):
+            if (belief := cloud.take(moment)) is None:
+                continue
+            ledger.note(moment, cloud, belief)
+            self.live.append(belief)
+            if moment.footfall:
+                self._says[_WALLS].append((moment.t_s, ledger.walls.rejected))
+            if moment.rows:
+                self.steps.append(cloud.steps[-1])
+                for key in ((reading.kind, reading.receiver) for reading in cloud.steps[-1].readings):
+                    self._says[key].append((moment.t_s, ledger.records[key].rejected))
+
+    def rejected_shares(self) -> dict[tuple[str, str], float]:
+        return {key: float(np.mean(says, axis=0)[1]) for key, says in sorted(self._says.items())}
+
+    def without_outvoted(self, rows: list[Observation]) -> list[Observation]:
+        """Less the bearings of receivers that stood rejected for much of the time around them."""
+        dropped: set[int] = set()
+        by_receiver = defaultdict(list)
+        for at, row in enumerate(rows):
+            if row.bearing_deg is not None:
+                by_receiver[row.receiver].append(at)
+        for name, numbers in by_receiver.items():
+            said_s, rejected = np.array(self._says["bearing", name]).T
+            times_s = np.array([rows[at].t_s for at in numbers])
+            first, last = np.searchsorted(said_s, [times_s - _HINDSIGHT_S, times_s + _HINDSIGHT_S])
+            totals = np.append(0, rejected.cumsum())
+            dropped.update(
+                np.array(numbers)[totals[last] - totals[first] > _MOSTLY * (last - first)].tolist()
+            )
+        kept = measured(
+            replace(row, bearing_deg=None) if at in dropped else row for at, row in enumerate(rows)
+        )
+        return kept if len(kept) >= len(rows) / 2 else rows
 
 
 def agreement(gaits: Iterable[Gait], observations: Iterable[Observation], setting: Setting) -> float:
@@ -101,14 +146,6 @@ def agreement(gaits: Iterable[Gait], observations: Iterable[Observation], settin
     return evidence[0] - evidence[1]
 
 
-def _spoken(moment: Moment, cloud: Cloud, ledger: Ledger) -> Iterable[tuple[tuple[str, str], bool]]:
-    """The sources that had a say at this moment, and whether each stands rejected."""
-    if moment.footfall:
-        yield ("walls", "walls"), ledger.walls.rejected
-    for reading in cloud.steps[-1].readings if moment.rows else ():
-        yield (reading.kind, reading.receiver), ledger.records[reading.kind, reading.receiver].rejected
-
-
 def _widened(traced: Belief, live: Belief) -> Belief:
     share = min(_KEPT_DOUBT, _MOST_KEPT_M2 / (live.xx_m2 + live.yy_m2 + 1e-9))
     return replace(
@@ -133,7 +170,8 @@ def _refined(cloud: Cloud, steps: Sequence[Step], guesses: list[Belief]) -> list
 def _judged(cloud: Cloud, track: Sequence[Position], walked: bool, walled_in: float) -> Judgement:
     readings = cloud.latest.values()
     if readings and (
-        fault := (not walked and layout_fault(readings, cloud.region)) or fit_fault(cloud.sensors, readings)
+        fault := (not walked and layout_fault(readings, cloud.region))
+        or fit_fault(cloud.sensors, readings, lost=bool(cloud.filter.lost_at_s))
     ):
         return fault
     if walled_in > _MOST_WALLED_IN:

@@ -68,7 +68,9 @@ class Ledger:
         for reading in cloud.steps[-1].readings:
             fit = fits[key := (reading.kind, reading.receiver)]
             allowed = _MISFIT_SDS * math.sqrt(fit.sd**2 + fit.slope @ _covariance_m2(belief) @ fit.slope)
-            self.records[key] = self.records.get(key, Record()).after(abs(fit.error) > allowed)
+            self.records[key] = self.records.get(key, Record()).after(
+                abs(fit.error) > allowed or cloud.outvotes(reading)
+            )
         if len(self.records) > len(cloud.latest):
             self.records = {key: record for key, record in self.records.items() if key in cloud.latest}
 
