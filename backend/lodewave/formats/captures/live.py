@@ -1,24 +1,26 @@
 """Captures from bytes that are still arriving: a growing file, a pipe, or Nexmon's UDP datagrams.
 
-Both functions pull from their source, which may block, and end when it ends. A record is handed out once
+Each function pulls from its source, which may block, and ends when it ends. A record is handed out once
 the next has begun, since only that shows it to be whole; a Nexmon packet waits for the next packet.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
+from pathlib import Path
 
 import numpy as np
 
 from lodewave.formats.captures.blocks import Batch, Notes
 from lodewave.formats.captures.census import Census
 from lodewave.formats.captures.clock import Clock
-from lodewave.formats.captures.detection import HEAD_BYTES, card_format, unknown_format
+from lodewave.formats.captures.detection import HEAD_BYTES, card_format, detect, unknown_format
 from lodewave.formats.captures.framing import padded
 from lodewave.formats.captures.nexmon import join_datagrams
 from lodewave.formats.captures.pcap import NEXMON_MAGIC, Datagrams
 from lodewave.formats.captures.selection import address_text, count_senders, select
 from lodewave.inputs.capture import Capture
+from lodewave_core.text import TextFile
 
 _FIRST_LOOK_BYTES = 1024
 """Enough for the header of a pcap or pcapng file."""
@@ -50,6 +52,15 @@ def decode_datagrams(
 ) -> Iterator[Arrival]:
     """From Nexmon's UDP payloads, each with its time of arrival in seconds. Longer bursts cost less."""
     return _arrivals(join_datagrams(_datagrams(bursts, notes), stream, notes), "nexmon", stream, notes)
+
+
+def decode_file(path: Path, notes: Notes, *, stream: int = 0) -> Iterator[list[Arrival]]:
+    """A finished file of any format, in parts that follow each other in time, with every sender's packets."""
+    file = TextFile.at(path)
+    name, read = detect(file)
+    for batch in read(file, stream, notes):
+        if arrivals := list(_arrivals([batch], name, stream, notes)):
+            yield arrivals
 
 
 def _datagrams(bursts: Iterable[Sequence[tuple[float, bytes]]], notes: Notes) -> Iterator[Datagrams]:

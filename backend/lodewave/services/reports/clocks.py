@@ -1,7 +1,7 @@
 """What a receiver's clock reads more than the server's.
 
-No message arrives before it was sent. So a report bounds the offset from below, and the echo of a reply bounds
-it from above, however long either was on its way. Bounds that contradict later ones are from before a jump.
+No message arrives before it was sent. So a report bounds the offset from below, and the echo of a reply
+bounds it from above, however late either is. Bounds that contradict later ones are from before a jump.
 """
 
 from dataclasses import dataclass

@@ -17,7 +17,7 @@ MAX_UNKNOWN_DEVICES = 1000
 def devices_of(db: Session, senders: Collection[str]) -> dict[str, str]:
     """Device ids, of the senders that have one."""
     query = select(Sender.address, Sender.device_id).where(Sender.address.in_(senders))
-    return dict(db.execute(query).tuples().all()) if senders else {}
+    return {row.address: row.device_id for row in db.execute(query)} if senders else {}
 
 
 def add_unknown(db: Session, senders: Collection[str]) -> dict[str, str]:
