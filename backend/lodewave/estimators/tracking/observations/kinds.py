@@ -107,7 +107,10 @@ class Ranges(Kind):
         self.common_covariance, self.own_sds = np.array([[common_sd_m**2]]), (own_sd_m,)
 
     def errors(self, values: Reals, east: Reals, north: Reals, z_m: Reals | float) -> Reals:
-        return values - np.sqrt(east * east + north * north + z_m * z_m)
+        squared = np.square(east)
+        squared += np.square(north)
+        squared += z_m * z_m
+        return np.asarray(values - np.sqrt(squared))
 
     def slopes(self, east: Reals, north: Reals, z_m: Reals | float) -> tuple[Reals, Reals]:
         distance = np.sqrt(_squared(east, north, z_m))

@@ -32,10 +32,14 @@ def gaussian(kinds: dict[str, Kind], readings: Sequence[Reading]) -> Measurement
 
     def measurement(states: States) -> Row:
         total = np.zeros(states.shape[1], np.float32)
+        # Reusing two rows keeps the work in the processor's cache.
+        east, north = np.empty_like(states[:2])
         for reading in readings:
             kind, value = kinds[reading.kind], np.array(reading.values[0], np.float32)
-            errors = kind.errors(value, states[0] - reading.x_m, states[1] - reading.y_m, reading.z_m)
-            errors *= errors
+            np.subtract(states[0], reading.x_m, out=east)
+            np.subtract(states[1], reading.y_m, out=north)
+            errors = kind.errors(value, east, north, reading.z_m)
+            np.square(errors, out=errors)
             errors *= 0.5 / (reading.sd or kind.plain_sd) ** 2
             total -= errors
         return total

@@ -8,6 +8,7 @@ import numpy as np
 
 from lodewave.estimators.tracking.belief import Belief, States
 from lodewave.estimators.tracking.noise import Noise, Row
+from lodewave.estimators.tracking.observations.errors import Roughness
 from lodewave.estimators.tracking.observations.motion import ConstantVelocity, Wander
 from lodewave.estimators.tracking.observations.readings import Reading, Step, pooled
 from lodewave.estimators.tracking.observations.region import Region
@@ -62,7 +63,7 @@ class ObservationTracker:
         require_between("particles", particles, 10, 1_000_000)
         self._paper, self._seed, self._count, self._remember = method == "paper", seed, particles, remember
         self._area, self._start, self._kinds = area, start, kinds_of(path_loss, calibrated_ranges)
-        self._curve_unknown = path_loss is None
+        self._curve_unknown, self._calibrated_ranges = path_loss is None, calibrated_ranges
         self._origin_m = (0.0, 0.0)
         self._waiting: list[Observation] = []
         self._first_s = self._last_s = self._stepped_s = -math.inf
@@ -182,6 +183,8 @@ class ObservationTracker:
             Sensors(self._kinds, self._region.middle_m, has_velocity=True),
             -math.inf,
         )
+        if self._calibrated_ranges:
+            self._sensors.roughness["range", False] = Roughness(lasting=_FLEETING / 2)
         self._cloud = ParticleFilter(
             (ConstantVelocity if self._paper else Wander)(self._first_places),
             count=self._count,
