@@ -222,6 +222,7 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("receiver_id", "id", name=op.f("pk_reports")),
     )
     op.create_index("ix_reports_received_at", "reports", ["received_at"])
+    op.create_index("ix_periods_session_key_t_s", "periods", ["session_key", "t_s"])
     op.add_column("sessions", sa.Column("site_id", sa.String()))
     op.create_index("ix_sessions_site_id", "sessions", ["site_id"])
     with op.batch_alter_table("tokens") as tokens:

@@ -10,7 +10,7 @@ from lodewave.api.background import with_duties
 from lodewave.api.dependencies import Db, Server, signed_in
 from lodewave.api.guards import REFUSALS, LimitBody, explain_errors
 from lodewave.console.pages import add_pages
-from lodewave.services.demo import add_demo_walks
+from lodewave.services.demo.walks import add_demo_walks
 from lodewave.store.database import Database
 from lodewave_core import __version__
 
@@ -19,7 +19,7 @@ def create_app(database: Database, *, demo: bool = False, phone_urls: Sequence[s
     """`phone_urls` are the addresses at which phones can reach this server, best first."""
     # The stock documentation pages load their scripts from the internet.
     app = FastAPI(title="Lodewave", version=__version__, docs_url=None, redoc_url=None, lifespan=with_duties)
-    app.state.server = Server(database, tuple(phone_urls))
+    app.state.server = Server(database, tuple(phone_urls), demo)
     app.add_middleware(LimitBody)
     explain_errors(app)
 

@@ -1,16 +1,29 @@
 """What a server does besides answering requests."""
 
 from collections.abc import AsyncIterator, Callable
-from contextlib import AbstractContextManager, ExitStack, asynccontextmanager
+from contextlib import AbstractContextManager, ExitStack, asynccontextmanager, nullcontext
 
 from fastapi import FastAPI
 
 from lodewave.api.dependencies import Server
+from lodewave.services.fusing.process import fusing_apart
 
 Duty = Callable[[Server], AbstractContextManager[object]]
 """Entering it starts the work without waiting for it, and leaving it stops the work."""
 
-DUTIES: list[Duty] = []
+
+def _demo(server: Server) -> AbstractContextManager[object]:
+    if not server.demo:
+        return nullcontext()
+    from lodewave.services.demo.office import running_office
+
+    return running_office(server.database)
+
+
+DUTIES: list[Duty] = [
+    lambda server: fusing_apart(server.database),
+    _demo,
+]
 
 
 @asynccontextmanager

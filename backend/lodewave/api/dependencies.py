@@ -19,6 +19,7 @@ from lodewave.store.database import Database
 class Server:
     database: Database
     phone_urls: tuple[str, ...]
+    demo: bool
 
 
 async def _server(request: Request) -> Server:

@@ -10,7 +10,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from lodewave.console.sketch import sketch_walk
 from lodewave.services.access import Caller
-from lodewave.services.demo import demo_walks
+from lodewave.services.demo.walks import demo_walks
 from lodewave.store.database import Database
 from lodewave_core import __version__
 

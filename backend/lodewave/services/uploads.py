@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session
 from lodewave.services import progress
 from lodewave.services.access import Caller, built_in_device
 from lodewave.services.errors import ConflictError, DeletedError, ForbiddenError
+from lodewave.services.fusing.phones import note_walk, with_fusion
 from lodewave.store import walks
 from lodewave.store.database import Database
 from lodewave.store.models import BatchRow, DeletedSession, EstimateRow, WalkSession, now
@@ -32,6 +33,7 @@ def take_batch(database: Database, caller: Caller, session_id: str, number: int,
             raise ConflictError(f"batch {number} was already stored with other periods")
         if new_periods := _not_yet_stored(db, session, periods):
             _store(db, session, new_periods)
+        note_walk(db, session, new_periods, ended=batch.last and not session.finished)
         session.finished |= batch.last
         session.device.last_upload_at = now()
         estimate = from_plain(Estimate, session.estimate) if session.estimate else None
@@ -92,7 +94,7 @@ def _store(db: Session, session: WalkSession, periods: list[Period]) -> None:
     latest = session.started_at + timedelta(seconds=max(period.t_s for period in periods))
     session.ended_at = max(session.ended_at, latest)
     if estimate is not None:
-        session.estimate = to_plain(estimate)
+        session.estimate = to_plain(with_fusion(db, session, estimate))
         db.merge(
             EstimateRow(session_key=session.key, period_index=session.last_index, estimate=session.estimate)
         )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from sqlalchemy import delete, insert, select
+from sqlalchemy import delete, func, insert, select
 from sqlalchemy.orm import Session
 
 from lodewave.store.models import BacklogRow
@@ -39,9 +39,13 @@ def note(db: Session, spans: Sequence[Span], stage: Stage = "live") -> None:
         )
 
 
-def waiting(db: Session, stage: Stage, site_id: str, *, apart_s: float) -> list[Span]:
+def waiting(
+    db: Session, stage: Stage, site_id: str, *, apart_s: float, device_id: str | None = None
+) -> list[Span]:
     """Each device's notes in time order, joined wherever they are less than `apart_s` apart."""
     query = select(BacklogRow.__table__).where(BacklogRow.stage == stage, BacklogRow.site_id == site_id)
+    if device_id is not None:
+        query = query.where(BacklogRow.device_id == device_id)
     groups: list[list[BacklogRow]] = []
     reached_s = 0.0
     for row in db.execute(query.order_by(BacklogRow.device_id, BacklogRow.first_s)):
@@ -62,6 +66,25 @@ def waiting(db: Session, stage: Stage, site_id: str, *, apart_s: float) -> list[
         )
         for rows in groups
     ]
+
+
+def sites_waiting(db: Session, stage: Stage) -> list[str]:
+    return list(db.scalars(select(BacklogRow.site_id).where(BacklogRow.stage == stage).distinct()))
+
+
+def devices_due(db: Session, site_id: str, quiet_since_s: float, longest_s: float) -> list[str]:
+    """For smoothing: those whose walk has ended, that have gone quiet, or that have much waiting."""
+    query = (
+        select(BacklogRow.device_id)
+        .where(BacklogRow.stage == "smooth", BacklogRow.site_id == site_id)
+        .group_by(BacklogRow.device_id)
+        .having(
+            (func.count().filter(BacklogRow.ends_walk) > 0)
+            | (func.max(BacklogRow.noted_s) <= quiet_since_s)
+            | (func.max(BacklogRow.last_s) - func.min(BacklogRow.first_s) > longest_s)
+        )
+    )
+    return list(db.scalars(query))
 
 
 def clear(db: Session, spans: Sequence[Span]) -> None:

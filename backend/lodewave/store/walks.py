@@ -5,13 +5,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlalchemy import delete, exists, insert, select, tuple_
+from sqlalchemy import delete, exists, func, insert, select, tuple_
 from sqlalchemy.orm import Session, joinedload
 
 from lodewave.store.models import EstimateRow, LegRow, PeriodRow, ReadingRow, WalkSession
 from lodewave_core.estimates import Estimate
 from lodewave_core.legs import Leg
-from lodewave_core.measurements import Period, Reading, Step
+from lodewave_core.measurements import MAX_PERIOD_S, Period, Reading, Step
 from lodewave_core.state import from_plain, to_plain
 
 _PERIOD_COLUMNS = (
@@ -110,6 +110,19 @@ def load_periods(
         )
         for row in rows
     ]
+
+
+def periods_between(db: Session, session_key: int, first_s: float, last_s: float) -> list[Period]:
+    """Those that overlap a span of the session's own time."""
+    low, high = db.execute(
+        select(func.min(PeriodRow.index), func.max(PeriodRow.index)).where(
+            PeriodRow.session_key == session_key,
+            PeriodRow.t_s.between(first_s, last_s + MAX_PERIOD_S),
+            PeriodRow.start_s <= last_s,
+        )
+    ).one()
+    periods = [] if low is None else load_periods(db, session_key, low, high + 1 - low)
+    return [period for period in periods if period.t_s >= first_s and period.start_s <= last_s]
 
 
 def replace_legs(db: Session, session_key: int, first_index: int, legs: Iterable[Leg]) -> None:

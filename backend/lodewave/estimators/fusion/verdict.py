@@ -9,7 +9,7 @@ import numpy as np
 from lodewave.estimators.arrays import Floats
 from lodewave.estimators.tracking.result import Position
 
-SourceKind = Literal["steps", "walls", "rssi", "bearing", "range"]
+SourceKind = Literal["steps", "walls", "rssi", "bearing", "range", "rate"]
 Judgement = tuple[str, str]
 
 VAGUE_M = 5.0

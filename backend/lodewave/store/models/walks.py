@@ -67,6 +67,7 @@ class PeriodRow(_OfSession, Base):
     """`steps` holds a [t_s, length_m, heading_deg] for each."""
 
     __tablename__ = "periods"
+    __table_args__ = (Index(None, "session_key", "t_s"),)
 
     index: Mapped[int] = mapped_column(primary_key=True)
     start_s: Mapped[float]

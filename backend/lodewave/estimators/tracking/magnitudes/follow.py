@@ -1,7 +1,5 @@
 """The default tracker: the particle filter over frames of rates, then the refined path."""
 
-from collections import deque
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -38,14 +36,27 @@ class Following:
     explained: float = 1.0
 
 
+class LiveFollower:
+    """Takes one frame at a time, from `stretch` or from later stretches of the same place."""
+
+    def __init__(self, stretch: Stretch, seed: int) -> None:
+        self.tracker = _tracker(stretch, seed, _RUNS)
+
+    def step(self, stretch: Stretch, frame: int, t_s: float, lead_s: float = 0.0) -> Belief:
+        """Where the target is `lead_s` after the frame's centre, `t_s`."""
+        _step(self.tracker, stretch, frame, t_s)
+        states, weights = self.tracker.states, self.tracker.weights
+        places_m = states[:2] + lead_s * bool(stretch.moving[frame]) * states[VELOCITY]
+        spread_m2 = np.cov(places_m, aweights=weights, ddof=0) + covariance(states)[:2, :2] @ weights
+        return _belief(t_s + lead_s, places_m @ weights, spread_m2)
+
+
 def follow_live(stretch: Stretch, lead_s: float, seed: int) -> Following:
     """Each place is for `lead_s` after its frame's centre, which is when the frame is complete."""
-    tracker, beliefs, speeds_mps = _tracker(stretch, seed, _RUNS), [], []
-    for t_s, moving in _stepped(tracker, stretch):
-        places_m = tracker.states[:2] + lead_s * moving * tracker.states[VELOCITY]
-        own_m2 = covariance(tracker.states)[:2, :2] @ tracker.weights
-        spread_m2 = np.cov(places_m, aweights=tracker.weights, ddof=0) + own_m2
-        beliefs.append(_belief(t_s + lead_s, places_m @ tracker.weights, spread_m2))
+    follower, beliefs, speeds_mps = LiveFollower(stretch, seed), [], []
+    tracker = follower.tracker
+    for frame in range(len(stretch.moving)):
+        beliefs.append(follower.step(stretch, frame, (frame + 0.5) * stretch.hop_s, lead_s))
         speeds_mps.append(np.hypot(*tracker.states[VELOCITY]) @ tracker.weights)
     return Following(beliefs, float(np.median(np.array(speeds_mps)[stretch.moving])), tracker.lost_at_s)
 
@@ -56,7 +67,7 @@ def follow_smoothed(stretch: Stretch, seed: int) -> Following:
     for run in range(_RUNS):
         tracker = _tracker(stretch, seed * _RUNS + run, 1)
         tracker.ancestry = ancestry = Ancestry(_LAG_STEPS, rows=VELOCITY.stop)
-        deque(_stepped(tracker, stretch), maxlen=0)
+        _run(tracker, stretch)
         for particle in _leaders(tracker):
             signed = replace(
                 stretch, rates=stretch.rates.signed(tracker.states[POLARITIES, particle].astype(float))
@@ -77,7 +88,7 @@ def follow_smoothed(stretch: Stretch, seed: int) -> Following:
 def log_evidence(stretch: Stretch, seed: int) -> float:
     """How well any one target's motion explains these rates, to choose between readings of a scene."""
     tracker = _tracker(stretch, seed, 1)
-    deque(_stepped(tracker, stretch), maxlen=0)
+    _run(tracker, stretch)
     return tracker.log_evidence
 
 
@@ -87,12 +98,15 @@ def _tracker(stretch: Stretch, seed: int, effort: int) -> ParticleFilter:
     return ParticleFilter(walker, count=count, seed=seed, recovery=Recovery(walker.scatter))
 
 
-def _stepped(tracker: ParticleFilter, stretch: Stretch) -> Iterator[tuple[float, bool]]:
+def _step(tracker: ParticleFilter, stretch: Stretch, frame: int, t_s: float) -> None:
     assert isinstance(tracker.motion, Walker)
-    for frame, moving in enumerate(stretch.moving.tolist()):
-        tracker.motion.standing, t_s = not moving, (frame + 0.5) * stretch.hop_s
-        tracker.step(t_s, FrameOfRates(stretch, frame, tracker.noise) if moving else None)
-        yield t_s, moving
+    tracker.motion.standing = standing = not stretch.moving[frame]
+    tracker.step(t_s, None if standing else FrameOfRates(stretch, frame, tracker.noise))
+
+
+def _run(tracker: ParticleFilter, stretch: Stretch) -> None:
+    for frame in range(len(stretch.moving)):
+        _step(tracker, stretch, frame, (frame + 0.5) * stretch.hop_s)
 
 
 def _belief(t_s: float, place_m: Floats, spread_m2: Floats) -> Belief:

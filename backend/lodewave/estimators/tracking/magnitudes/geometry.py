@@ -1,5 +1,6 @@
 """The moving path of each receiver: its length, and how that changes with the target's place."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,14 +28,26 @@ class Geometry:
 
     @classmethod
     def of(cls, scene: Scene, *, pointlike: bool) -> "Geometry":
-        x0, y0 = scene.receivers[0].x_m, scene.receivers[0].y_m
-        source = []
-        if scene.measure == "passive" and scene.transmitter_m:
-            source = [(scene.transmitter_m[0] - x0, scene.transmitter_m[1] - y0, 0.0)]
-        start, area = scene.start, scene.area
+        places_m = [(one.x_m, one.y_m, one.z_m) for one in scene.receivers]
+        source_m = scene.transmitter_m if scene.measure == "passive" else None
+        return cls.between(places_m, source_m, scene.start, scene.area, pointlike=pointlike)
+
+    @classmethod
+    def between(
+        cls,
+        receivers_m: Sequence[tuple[float, float, float]],
+        source_m: tuple[float, float] | None,
+        start: Start | None,
+        area: Area | None,
+        *,
+        pointlike: bool = False,
+    ) -> "Geometry":
+        """`source_m` is the transmitter whose signal the target echoes, or None if it sends its own."""
+        x0, y0, _ = receivers_m[0]
+        source = [(source_m[0] - x0, source_m[1] - y0, 0.0)] if source_m else []
         return cls(
             (x0, y0),
-            tuple(((one.x_m - x0, one.y_m - y0, one.z_m), *source) for one in scene.receivers),
+            tuple(((x_m - x0, y_m - y0, z_m), *source) for x_m, y_m, z_m in receivers_m),
             start and Start(start.x_m - x0, start.y_m - y0, start.radius_m),
             area and Area(area.x_low_m - x0, area.y_low_m - y0, area.x_high_m - x0, area.y_high_m - y0),
             pointlike,
