@@ -91,7 +91,7 @@ def next_evidence_s(
         )
         times_s = [
             db.scalar(measured.where(MeasurementRow.t_s >= first_s)),
-            started_at and started_at.timestamp(),
+            started_at.timestamp() if started_at else None,
         ]
     return min((max(t_s, first_s) for t_s in times_s if t_s is not None and t_s <= last_s), default=None)
 

@@ -19,7 +19,7 @@ from lodewave.store import backlog, tracks
 from lodewave.store.backlog import Span
 from lodewave.store.database import Database
 from lodewave.store.leases import Leases
-from lodewave.store.models import Device, EventRow, SiteRow, VisitRow, WhereaboutsRow
+from lodewave.store.models import Base, Device, EventRow, SiteRow, VisitRow, WhereaboutsRow
 from lodewave_core import to_plain
 
 FUTURE_S = 10.0
@@ -139,4 +139,4 @@ def add_events(db: Session, events: list[dict[str, Any]]) -> None:
     """In a transaction on the subject `events`, which is what commits their keys in order."""
     if events:
         common = {"zone": None, "verdict": None, "written_s": time.time()}
-        db.execute(insert(EventRow.__table__), [common | event for event in events])
+        db.execute(insert(Base.metadata.tables["events"]), [common | event for event in events])

@@ -30,14 +30,17 @@ def fusing(database: Database) -> Iterator[None]:
         Leases(database, 20.0),
     )
     upkeep = Upkeep(database)
+
+    def keep_up() -> None:
+        if upkeep_lease.holds("upkeep"):
+            upkeep.step()
+
     with ExitStack() as running:
         for leases in (live_leases, slow_leases, upkeep_lease):
             running.callback(leases.release)
         running.enter_context(repeating("live fusion", LiveFusion(database, live_leases).step, _LIVE_EVERY_S))
         running.enter_context(repeating("smoothing", Smoothing(database, slow_leases).step, 1.0))
-        running.enter_context(
-            repeating("upkeep", lambda: upkeep_lease.holds("upkeep") and upkeep.step(), 5.0)
-        )
+        running.enter_context(repeating("upkeep", keep_up, 5.0))
         yield
 
 
