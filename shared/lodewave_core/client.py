@@ -1,6 +1,7 @@
 """The phone's side of the HTTP API."""
 
 import http.client
+import io
 import json
 import re
 import ssl
@@ -66,7 +67,7 @@ class Client:
         return self._parse(Receipt, self.request("PUT", path, to_plain(batch)))
 
     def request(self, method: str, path: str, body: object = None) -> bytes:
-        """Call any route under /api/v1 with an optional JSON body, and return the reply's body."""
+        """Call any route under /api/v1 and return the reply's body. `body` is JSON, or an open binary file."""
         parts = urlsplit(server_url(self.url))
         headers = {"Content-Type": "application/json"}
         if self.token:
@@ -81,7 +82,11 @@ class Client:
             else http.client.HTTPConnection(parts.netloc, timeout=self.timeout_s)
         )
         try:
-            payload = None if body is None else json.dumps(body, separators=(",", ":")).encode()
+            payload: io.BufferedReader | bytes | None = None
+            if isinstance(body, io.BufferedReader):
+                payload, headers["Content-Type"] = body, "application/octet-stream"
+            elif body is not None:
+                payload = json.dumps(body, separators=(",", ":")).encode()
             connection.request(method, f"{parts.path}/api/v1{path}", payload, headers)
             response = connection.getresponse()
             reply = response.read()

@@ -5,21 +5,34 @@ from collections.abc import Sequence
 from fastapi import APIRouter, Depends, FastAPI
 from sqlalchemy import text
 
-from lodewave.api import accounts, devices, positions, receivers, reports, sessions, sites
+from lodewave.api import accounts, devices, files, jobs, positions, receivers, reports, sessions, sites
 from lodewave.api.background import with_duties
 from lodewave.api.dependencies import Db, Server, signed_in
 from lodewave.api.guards import REFUSALS, LimitBody, explain_errors
 from lodewave.console.pages import add_pages
 from lodewave.services.demo.walks import add_demo_walks
+from lodewave.services.jobs.pool import PoolSettings
 from lodewave.store.database import Database
+from lodewave.store.files import FileStore, default_folder
 from lodewave_core import __version__
 
 
-def create_app(database: Database, *, demo: bool = False, phone_urls: Sequence[str] = ()) -> FastAPI:
-    """`phone_urls` are the addresses at which phones can reach this server, best first."""
+def create_app(
+    database: Database,
+    *,
+    demo: bool = False,
+    phone_urls: Sequence[str] = (),
+    files_url: str | None = None,
+    pool: PoolSettings | None = None,
+) -> FastAPI:
+    """`phone_urls` are the addresses at which phones can reach this server, best first.
+
+    `files_url` is a folder or an fsspec URL for uploads and jobs' outputs, and `pool` runs the jobs.
+    """
     # The stock documentation pages load their scripts from the internet.
     app = FastAPI(title="Lodewave", version=__version__, docs_url=None, redoc_url=None, lifespan=with_duties)
-    app.state.server = Server(database, tuple(phone_urls), demo)
+    store = FileStore(files_url or default_folder(database))
+    app.state.server = Server(database, tuple(phone_urls), demo, store, pool or PoolSettings())
     app.add_middleware(LimitBody)
     explain_errors(app)
 
@@ -31,6 +44,8 @@ def create_app(database: Database, *, demo: bool = False, phone_urls: Sequence[s
     guarded.include_router(sites.router)
     guarded.include_router(receivers.router)
     guarded.include_router(accounts.router)
+    guarded.include_router(files.router)
+    guarded.include_router(jobs.router)
     app.include_router(guarded, prefix="/api/v1", responses=REFUSALS)
     app.include_router(devices.pairing_router, prefix="/api/v1", responses=REFUSALS)
     app.add_api_route("/healthz", _health, name="health", tags=["server"])

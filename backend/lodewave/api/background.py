@@ -7,6 +7,7 @@ from fastapi import FastAPI
 
 from lodewave.api.dependencies import Server
 from lodewave.services.fusing.process import fusing_apart
+from lodewave.services.jobs.pool import working_pool
 
 Duty = Callable[[Server], AbstractContextManager[object]]
 """Entering it starts the work without waiting for it, and leaving it stops the work."""
@@ -21,6 +22,7 @@ def _demo(server: Server) -> AbstractContextManager[object]:
 
 
 DUTIES: list[Duty] = [
+    lambda server: working_pool(server.database, server.files, server.pool),
     lambda server: fusing_apart(server.database),
     _demo,
 ]

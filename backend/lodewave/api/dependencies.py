@@ -12,7 +12,9 @@ from fastapi.security import HTTPBearer
 from lodewave.api.guards import MAX_BODY_BYTES
 from lodewave.services.access import Caller, authenticate
 from lodewave.services.errors import ForbiddenError, NotSignedInError
+from lodewave.services.jobs.pool import PoolSettings
 from lodewave.store.database import Database
+from lodewave.store.files import FileStore
 
 
 @dataclass(frozen=True)
@@ -20,6 +22,8 @@ class Server:
     database: Database
     phone_urls: tuple[str, ...]
     demo: bool
+    files: FileStore
+    pool: PoolSettings
 
 
 async def _server(request: Request) -> Server:

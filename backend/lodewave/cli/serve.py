@@ -11,6 +11,7 @@ from lodewave.cli.output import print_text
 from lodewave_core import InputError
 from lodewave_core.client import DEFAULT_PORT, server_url
 
+_JOBS = "Analyses as jobs"
 _EVERYWHERE = ("0.0.0.0", "::")
 
 
@@ -34,6 +35,31 @@ def serve(
     new_admin_token: Annotated[
         bool, typer.Option("--new-admin-token", help="Revoke the admin token and make another.")
     ] = False,
+    files_url: Annotated[
+        str | None,
+        typer.Option(
+            envvar="LODEWAVE_FILES_URL",
+            metavar="URL",
+            help="A folder or an fsspec URL, for uploaded files and results.",
+            show_default="files in --data-dir",
+            rich_help_panel=_JOBS,
+        ),
+    ] = None,
+    workers: Annotated[
+        int | None,
+        typer.Option(
+            envvar="LODEWAVE_WORKERS",
+            min=0,
+            max=256,
+            help="How many jobs run at once. 0 leaves them to another server.",
+            show_default="one for each core, up to 4",
+            rich_help_panel=_JOBS,
+        ),
+    ] = None,
+    job_memory: Annotated[
+        float, typer.Option(metavar="GIB", help="What each may use.", rich_help_panel=_JOBS)
+    ] = 4.0,
+    job_minutes: Annotated[float, typer.Option(help="How long each may run.", rich_help_panel=_JOBS)] = 60.0,
 ) -> None:
     """Run the server: it stores walks and answers each upload with a bearing."""
     import uvicorn
@@ -41,8 +67,10 @@ def serve(
 
     from lodewave.api.app import create_app
     from lodewave.services.access import ensure_admin_token
+    from lodewave.services.jobs.pool import PoolSettings
     from lodewave.store.database import Database
 
+    pool = PoolSettings(workers, job_memory, job_minutes)
     listener = _listen(host, port)
     port = listener.getsockname()[1]
     phone_urls = [server_url(public_url)] if public_url else _network_urls(host, port)
@@ -51,7 +79,13 @@ def serve(
     database = Database(database_url or URL.create("sqlite", database=str(folder / "lodewave.db")))
     with listener, contextlib.closing(database), contextlib.suppress(KeyboardInterrupt):
         ensure_admin_token(database, token_file, renew=new_admin_token)
-        app = create_app(database, demo=demo, phone_urls=phone_urls)
+        app = create_app(
+            database,
+            demo=demo,
+            phone_urls=phone_urls,
+            files_url=files_url or str(folder / "files"),
+            pool=pool,
+        )
         print_text(
             f"Lodewave is at {_url('127.0.0.1' if host in _EVERYWHERE else host, port)}\n"
             f"  data         {database.engine.url if database_url else folder}\n"

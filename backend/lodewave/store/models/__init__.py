@@ -2,6 +2,7 @@
 
 from lodewave.store.models.access import Account, Device, PairingCode, Sender, Token
 from lodewave.store.models.base import Base, now
+from lodewave.store.models.jobs import FileRow, FileUse, JobRow
 from lodewave.store.models.sites import (
     MeasurementRow,
     RateRow,
@@ -38,6 +39,9 @@ __all__ = [
     "Device",
     "EstimateRow",
     "EventRow",
+    "FileRow",
+    "FileUse",
+    "JobRow",
     "LeaseRow",
     "LegRow",
     "MeasurementRow",

@@ -1,0 +1,1 @@
+"""Analyses of uploaded files, queued in the database and run by worker processes."""
