@@ -1,5 +1,6 @@
-"""A site with receivers, written straight to the tables."""
+"""A site with receivers, written straight to the tables, and waiting for what they bring about."""
 
+import time
 import uuid
 
 from sqlalchemy import select
@@ -41,3 +42,12 @@ def add_tag(database, sender):
 def rows_of(database, model):
     with database.read() as db:
         return list(db.scalars(select(model).order_by(*model.__table__.primary_key)))
+
+
+def until(found, patience_s=60):
+    """What `found` returns once that is true."""
+    deadline_s = time.monotonic() + patience_s
+    while not (result := found()):
+        assert time.monotonic() < deadline_s, "it never happened"
+        time.sleep(0.05)
+    return result

@@ -20,6 +20,7 @@ _POLL_S = 0.03
 _CHUNK_BYTES = 2**22
 _PIPE_BYTES = 2**16
 _TAIL_BYTES = 256
+_HELD_BACK = 2
 _NEXMON_PORT = 5500
 
 
@@ -124,9 +125,9 @@ class GrowingFile:
             yield from self._additions(file)
 
         for arrival in _decoded(chunks(), self.stream, tally):
-            if not stale:
+            # A decoder holds the last old packets back. Alone, they would pass for having just been heard.
+            if not stale or (not catching_up and len(arrival.capture.t_s) > _HELD_BACK):
                 yield arrival
-            # A decoder holds the last old packet back until new bytes follow it.
             stale = stale and catching_up
 
     def _additions(self, file: BinaryIO) -> Iterator[bytes]:
