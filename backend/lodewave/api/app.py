@@ -5,7 +5,19 @@ from collections.abc import Sequence
 from fastapi import APIRouter, Depends, FastAPI
 from sqlalchemy import text
 
-from lodewave.api import accounts, devices, files, jobs, positions, receivers, reports, sessions, sites
+from lodewave.api import (
+    accounts,
+    devices,
+    events,
+    files,
+    jobs,
+    positions,
+    receivers,
+    reports,
+    sessions,
+    signing_in,
+    sites,
+)
 from lodewave.api.background import with_duties
 from lodewave.api.dependencies import Db, Server, signed_in
 from lodewave.api.guards import REFUSALS, LimitBody, explain_errors
@@ -33,6 +45,7 @@ def create_app(
     app = FastAPI(title="Lodewave", version=__version__, docs_url=None, redoc_url=None, lifespan=with_duties)
     store = FileStore(files_url or default_folder(database))
     app.state.server = Server(database, tuple(phone_urls), demo, store, pool or PoolSettings())
+    app.state.duties = []  # Besides those of every server.
     app.add_middleware(LimitBody)
     explain_errors(app)
 
@@ -40,14 +53,17 @@ def create_app(
     guarded.include_router(sessions.router)
     guarded.include_router(devices.router)
     guarded.include_router(positions.router)
+    guarded.include_router(events.router)
     guarded.include_router(reports.router)
     guarded.include_router(sites.router)
     guarded.include_router(receivers.router)
     guarded.include_router(accounts.router)
+    guarded.include_router(signing_in.router)
     guarded.include_router(files.router)
     guarded.include_router(jobs.router)
     app.include_router(guarded, prefix="/api/v1", responses=REFUSALS)
     app.include_router(devices.pairing_router, prefix="/api/v1", responses=REFUSALS)
+    app.include_router(signing_in.open_router, prefix="/api/v1", responses=REFUSALS)
     app.add_api_route("/healthz", _health, name="health", tags=["server"])
     add_pages(app, database, add_demo_walks(database) if demo else None)
     return app

@@ -31,6 +31,6 @@ DUTIES: list[Duty] = [
 @asynccontextmanager
 async def with_duties(app: FastAPI) -> AsyncIterator[None]:
     with ExitStack() as running:
-        for duty in DUTIES:
+        for duty in (*DUTIES, *app.state.duties):
             running.enter_context(duty(app.state.server))
         yield

@@ -11,7 +11,7 @@ from fastapi.responses import StreamingResponse
 
 from lodewave.api.dependencies import Db, StaffRoute
 from lodewave.services.history import Page
-from lodewave.services.queries import bearings, tracks, visits, whereabouts
+from lodewave.services.queries import bearings, health, tracks, visits, whereabouts
 from lodewave.services.queries.answers import Whereabouts
 from lodewave_core.errors import InputError, require_between, require_text
 from lodewave_core.measurements import MAX_BSSID_LENGTH
@@ -144,3 +144,13 @@ def list_bearings(
     """Each phone from an access point, by its latest walk there. This needs no site."""
     require_text("bssid", bssid, MAX_BSSID_LENGTH)
     return bearings.from_bssid(database, bssid, at_s, within_s)
+
+
+@router.get("/sites/{site_id}/health")
+def list_health(
+    database: Db,
+    site_id: UUID,
+    within_s: Annotated[float, Query(gt=0, le=366 * _DAY_S, description="How far back biases look.")] = 3600,
+) -> list[health.ReceiverState]:
+    """How each receiver is doing, and its bias against the others."""
+    return health.of_receivers(database, str(site_id), within_s)

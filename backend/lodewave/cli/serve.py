@@ -19,7 +19,9 @@ def serve(
     host: Annotated[str, typer.Option(help="Address to listen on. Phones need 0.0.0.0.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = DEFAULT_PORT,
     data_dir: DataDirOption = None,
-    demo: Annotated[bool, typer.Option("--demo", help="Add simulated walks and show them at /.")] = False,
+    demo: Annotated[
+        bool, typer.Option("--demo", help="Add a simulated site that runs live, and simulated walks.")
+    ] = False,
     database_url: Annotated[
         str | None,
         typer.Option(
@@ -31,6 +33,14 @@ def serve(
     ] = None,
     public_url: Annotated[
         str | None, typer.Option(metavar="URL", help="The address for pairing links, when behind a proxy.")
+    ] = None,
+    mqtt: Annotated[
+        str | None,
+        typer.Option(
+            envvar="LODEWAVE_MQTT_URL",
+            metavar="URL",
+            help="Publish to mqtt://user:password@host, with Home Assistant's discovery.",
+        ),
     ] = None,
     new_admin_token: Annotated[
         bool, typer.Option("--new-admin-token", help="Revoke the admin token and make another.")
@@ -66,11 +76,15 @@ def serve(
     from sqlalchemy import URL
 
     from lodewave.api.app import create_app
+    from lodewave.api.events import end_streams_when
     from lodewave.services.access import ensure_admin_token
     from lodewave.services.jobs.pool import PoolSettings
+    from lodewave.services.mqtt import parse_broker, publishing
+    from lodewave.services.signing_in import first_run_code
     from lodewave.store.database import Database
 
     pool = PoolSettings(workers, job_memory, job_minutes)
+    broker = parse_broker(mqtt) if mqtt else None
     listener = _listen(host, port)
     port = listener.getsockname()[1]
     phone_urls = [server_url(public_url)] if public_url else _network_urls(host, port)
@@ -86,15 +100,22 @@ def serve(
             files_url=files_url or str(folder / "files"),
             pool=pool,
         )
+        url, code = _url("127.0.0.1" if host in _EVERYWHERE else host, port), first_run_code(database)
+        welcome = f"To set a password and sign in, open\n  {url}/welcome#{code}\n" if code else ""
+        if broker:
+            app.state.duties.append(lambda server: publishing(server.database, broker))
         print_text(
-            f"Lodewave is at {_url('127.0.0.1' if host in _EVERYWHERE else host, port)}\n"
+            f"Lodewave is at {url}\n"
             f"  data         {database.engine.url if database_url else folder}\n"
             f"  admin token  {token_file if token_file.exists() else 'lost; see --new-admin-token'}\n"
             f"  phones       {', '.join(phone_urls) or 'cannot reach it; for them, add --host 0.0.0.0'}\n"
-            "Press Ctrl+C to stop."
+            f"{welcome}Press Ctrl+C to stop."
         )
         # An access log would hold pairing codes, and a line for every phone every three seconds.
-        uvicorn.Server(uvicorn.Config(app, log_level="warning", access_log=False)).run([listener])
+        config = uvicorn.Config(app, log_level="warning", access_log=False, timeout_graceful_shutdown=10)
+        running = uvicorn.Server(config)
+        end_streams_when(app, lambda: running.should_exit)
+        running.run([listener])
 
 
 def _listen(host: str, port: int) -> socket.socket:

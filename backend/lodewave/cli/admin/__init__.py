@@ -2,8 +2,10 @@
 
 import typer
 
-from lodewave.cli.admin import jobs, walks
+from lodewave.cli.admin import jobs, positions, walks, watch
 
 app = typer.Typer(no_args_is_help=True, help="Set up a server's sites and phones, and ask who is where.")
 app.add_typer(walks.app)
+app.add_typer(positions.app)
+app.add_typer(watch.app)
 app.add_typer(jobs.app)

@@ -25,8 +25,8 @@ _WALK_BOUNDS = ("bearing_deg", "within_deg", "range_m", "range_low_m", "range_hi
 class DeviceBearing:
     """From the access point to the device, along the floor. The bounds hold 80% of the time.
 
-    `basis` is the fused `position` or the phone's own `walk`. The bearing counts from `zero`: the `site`'s +y,
-    `magnetic` north, or a `walk`'s own zero when its phone did not know north.
+    `basis` is the fused `position` or the phone's own `walk`. The bearing counts from `zero`: the
+    `site`'s +y, `magnetic` north, or a `walk`'s own zero when its phone did not know north.
     """
 
     device_id: str

@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 
 from lodewave.inputs.site import ReceiverSettings
 from lodewave.services.queries.answers import LOST_AFTER_S, STALE_AFTER_S, WalkEstimate, in_words, utc
+from lodewave.services.reports import ReceiverHealth, health_of
 from lodewave.services.sites.loading import RECEIVER_SETTINGS, LoadedSite, load_site
 from lodewave.store.models import (
     BacklogRow,
@@ -22,7 +23,9 @@ from lodewave.store.models import (
 )
 
 SILENT_AFTER_S = 30.0
+CALIBRATE = "Find them with `lodewave calibrate --bearing`."
 _MOST_NAMED = 5
+_WORKING = ("ok", "unknown_senders")
 
 
 class Reason(NamedTuple):
@@ -48,14 +51,16 @@ def why_no_position(db: Session, case: Case) -> Reason:
     waited_s = backlog_wait_s(db, case.device.id, case.at_s)
     if behind := fusion_behind(waited_s):
         return behind
-    if case.fusion_says:
-        return case.fusion_says
-    if waited_s is not None:
-        return Reason("pending", "Its measurements have just arrived. Ask again in a moment.")
+    if case.fusion_says and case.fusion_says.status not in ("silent", "no_data"):
+        of_walk = _of_walk(db, case)
+        return of_walk if of_walk and "access_point" in of_walk.status else case.fusion_says
+    if waited_s is not None or _awaits_hindsight(db, case):
+        return Reason("pending", "Its measurements have arrived, and are next in line. Ask again shortly.")
     if db.scalar(select(SiteRow.id).limit(1)) is None:
         own = "Its walk gives its bearing and range from the access point. " if case.estimate else ""
         return Reason("no_site", f"{own}For a position, add a site and place access points or receivers.")
-    return _too_little(db, case) or _of_walk(db, case) or _long_ago(db, case) or _never_heard(db, case)
+    too_little = None if case.fusion_says else _too_little(db, case)
+    return too_little or _of_walk(db, case) or _long_ago(db, case) or _never_heard(db, case)
 
 
 def backlog_wait_s(db: Session, device_id: str, at_s: float) -> float | None:
@@ -87,6 +92,16 @@ def is_uncalibrated(settings: ReceiverSettings) -> bool:
     return settings.measure == "angle" and not settings.phase_offsets_rad
 
 
+def _awaits_hindsight(db: Session, case: Case) -> bool:
+    """Late measurements skip the live stage, and become positions only when smoothed."""
+    query = select(BacklogRow.key).where(
+        BacklogRow.stage == "smooth", BacklogRow.device_id == case.device.id, BacklogRow.first_s <= case.at_s
+    )
+    if case.last_placed_s is not None:
+        query = query.where(BacklogRow.last_s > case.last_placed_s + LOST_AFTER_S)
+    return db.scalar(query.limit(1)) is not None
+
+
 def _too_little(db: Session, case: Case) -> Reason | None:
     heard = db.execute(
         select(
@@ -111,7 +126,8 @@ def _too_little(db: Session, case: Case) -> Reason | None:
         )
     return Reason(
         "too_few_measurements",
-        f"What was heard of it, by {names}, does not fix a place. Add a receiver that hears it from another side.",
+        f"What was heard of it, by {names}, does not fix a place. "
+        "Add a receiver that hears it from another side.",
     )
 
 
@@ -191,16 +207,18 @@ def _of_person(db: Session, case: Case) -> Reason:
 def _of_receivers(receivers: list[ReceiverRow]) -> Reason | None:
     if not receivers:
         return Reason("no_receivers", "No receiver could hear it. Add some, and run `lodewave receiver`.")
-    reporting = [RECEIVER_SETTINGS.validate_python(one.settings) for one in receivers if not is_silent(one)]
+    reporting = [one for one in receivers if not is_silent(one)]
     if not reporting:
         return Reason("receivers_silent", _silence(receivers))
-    if all(map(is_uncalibrated, reporting)):
-        return Reason(
-            "receivers_uncalibrated",
-            f"No phase offsets are set for {_listed([one.name for one in reporting])}, and bearings need them. "
-            "Find them with `lodewave calibrate phase`.",
-        )
-    return None
+    healths = [health_of(one) or ReceiverHealth() for one in reporting]
+    if any(one.status in _WORKING for one in healths):
+        return None
+    settings = [RECEIVER_SETTINGS.validate_python(one.settings) for one in reporting]
+    first = f"{settings[0].name} says: {healths[0].message}"
+    if all(map(is_uncalibrated, settings)):
+        names = _listed([one.name for one in settings])
+        return Reason("receivers_uncalibrated", f"No phase offsets are set for {names}. {CALIBRATE} {first}")
+    return Reason("receivers_failing", f"No receiver can measure; see `lodewave admin health`. {first}")
 
 
 def _receivers(db: Session, site_id: str | None) -> list[ReceiverRow]:

@@ -50,11 +50,14 @@ def of_device(database: Database, device_id: str, at_s: float | None) -> Whereab
         device = require_device(db, device_id)
         latest = db.get(WhereaboutsRow, device_id) if at_s is None else None
         found = _from_verdict(device, latest, when_s) if latest else None
-        if found is None or not (found.position or found.last_position):
+        if found is None or found.position is None:
             before, after = positions.around(db, device_id, when_s + _ROUNDING_S)
             stored = _from_track(device, before, after, when_s)
             last = stored.position or stored.last_position
-            found = replace(found, last_position=last, age_s=stored.age_s) if found else stored
+            if found is None or (last and latest and last.time.timestamp() > latest.t_s + _ROUNDING_S):
+                found = stored  # Late data has come, which only hindsight takes in.
+            elif last and found.last_position is None:
+                found = replace(found, last_position=last, age_s=stored.age_s, stale=stored.stale)
         # A phone's clock may run a little ahead of the server's.
         walk = walking.latest_walk(db, device_id, when_s + (LOST_AFTER_S if at_s is None else 0))
         found = replace(found, walk=walking.estimate_of(db, walk, at_s) if walk else None)
