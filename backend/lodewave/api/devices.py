@@ -8,7 +8,7 @@ from fastapi import APIRouter
 
 from lodewave.api.dependencies import Db, StaffRoute, ThisServer
 from lodewave.inputs.site import require_name
-from lodewave.services import access, devices
+from lodewave.services import access, devices, matching
 from lodewave.services.devices import MAX_SENDERS_EACH, DeviceSummary
 from lodewave_core.errors import require_between, require_text
 from lodewave_core.messages import MAX_NAME_LENGTH, Pairing
@@ -117,3 +117,9 @@ def untie_sender(database: Db, device_id: UUID, sender: str) -> None:
 def revoke_device(database: Db, device_id: UUID) -> None:
     """Shut a phone out until it pairs again. Its walks stay."""
     access.revoke_device(database, str(device_id))
+
+
+@router.get("/devices/{device_id}/matches")
+def find_matches(database: Db, device_id: UUID) -> matching.Matches:
+    """Unknown senders that moved as this phone did on its latest walk, best first. Tie one to confirm."""
+    return matching.find_matches(database, str(device_id))

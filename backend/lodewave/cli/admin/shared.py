@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from datetime import datetime
 from typing import Annotated, Any
 
@@ -25,6 +26,7 @@ Found = dict[str, Any]
 """An object as the API gives it."""
 
 _MOST_NAMED = 10
+_LONG_WAIT_S = 900.0
 
 
 def call(client: Client, method: str, path: str, body: object = None) -> Any:
@@ -63,7 +65,7 @@ def find_device(client: Client, wanted: str) -> Found:
     address = clean_bssid(wanted)
     if not any(one["name"] == wanted for one in devices):
         for one in devices:
-            if address in one.get("senders", ()):
+            if address in one["senders"]:
                 return one
     return pick("device", wanted, devices)
 
@@ -90,6 +92,20 @@ def confirm(question: str, yes: bool) -> None:
     """Asks only at a terminal."""
     if not yes and sys.stdin and sys.stdin.isatty():
         typer.confirm("".join(filter(str.isprintable, question)), abort=True)
+
+
+def patient(client: Client) -> Client:
+    """For a request that goes through a long history."""
+    return replace(client, timeout_s=_LONG_WAIT_S)
+
+
+def parse_numbers(option: str, text: str, example: str) -> list[float]:
+    """No text gives no numbers."""
+    listed = text.strip("[]() ")
+    try:
+        return [float(part) for part in listed.split(",")] if listed else []
+    except ValueError:
+        raise InputError(f"{option} {text}: give numbers between commas, such as {example}") from None
 
 
 def _some(names: list[str]) -> str:

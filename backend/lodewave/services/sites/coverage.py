@@ -70,7 +70,9 @@ def site_coverage(
         status, message = "too_few", _TOO_FEW
     elif gaps:
         status = "gaps"
-        message = f"{gaps:.1%} of the floor has no useful fix. Add a receiver off the line of the others, or nearer."
+        message = (
+            f"{gaps:.1%} of the floor has no useful fix. Add a receiver nearer, or off the others' line."
+        )
     grid_m = [list(map(_finite, row)) for row in np.where(on_floor, mapped.bound_m, np.inf).tolist()]
     best_m, median_m, p90_m, worst_m = levels_m
     return SiteCoverage(

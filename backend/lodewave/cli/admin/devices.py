@@ -1,0 +1,163 @@
+"""`lodewave admin device`: phones and tags, and the senders that receivers know them by."""
+
+import shlex
+from typing import Annotated
+from urllib.parse import quote
+
+import typer
+
+from lodewave.cli.admin.shared import (
+    LOCAL_URL,
+    Found,
+    UrlOption,
+    YesFlag,
+    call,
+    confirm,
+    find_device,
+    local_time,
+    patient,
+    print_list,
+)
+from lodewave.cli.connection import DataDirOption, TokenOption, connect
+from lodewave.cli.output import JsonFlag, print_json, print_text, working
+
+app = typer.Typer()
+device_app = typer.Typer(no_args_is_help=True, help="Name what is followed, and tie MAC addresses to it.")
+app.add_typer(device_app, name="device")
+
+_Device = Annotated[str, typer.Argument(help="Its name, its id or one of its senders.")]
+_Sender = Annotated[str, typer.Argument(help="A MAC address, or other equipment's label.")]
+
+
+@app.command()
+def devices(
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """List the phones, tags and unknown senders."""
+    found = call(connect(url, token, data_dir), "GET", "/devices")
+    rows = (
+        (one["id"], _standing(one), local_time(one["last_upload_at"]), one["name"], ", ".join(one["senders"]))
+        for one in found
+    )
+    print_list(found, ("Device", "State", "Last upload", "Name", "Senders"), rows, as_json)
+
+
+@device_app.command()
+def add(
+    name: str,
+    sender: Annotated[
+        list[str] | None, typer.Option(metavar="MAC", help="Or other equipment's label for it.")
+    ] = None,
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Add a tag: anything that sends, and runs no app. For a phone, use `admin pair`."""
+    client = patient(connect(url, token, data_dir))
+    _print(call(client, "POST", "/devices", {"name": name, "senders": sender or []}), as_json)
+
+
+@device_app.command()
+def rename(
+    device: _Device,
+    name: str,
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Rename it. An unknown sender becomes a tag."""
+    client = connect(url, token, data_dir)
+    _print(call(client, "PATCH", f"/devices/{find_device(client, device)['id']}", {"name": name}), as_json)
+
+
+@device_app.command()
+def tie(
+    device: _Device,
+    sender: _Sender,
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Say that a sender is this device. What was kept of it as unknown moves over."""
+    client = connect(url, token, data_dir)
+    _print(call(patient(client), "PUT", _sender_path(find_device(client, device), sender)), as_json)
+
+
+@device_app.command()
+def untie(
+    device: _Device,
+    sender: _Sender,
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+) -> None:
+    """Stop counting a sender as this device. What was measured stays."""
+    client = connect(url, token, data_dir)
+    found = find_device(client, device)
+    call(client, "DELETE", _sender_path(found, sender))
+    print_text(f"Untied {sender} from {found['name']}")
+
+
+@device_app.command()
+def matches(
+    device: _Device,
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Find a phone's MAC address: the unknown sender that moved as its latest walk did."""
+    client = connect(url, token, data_dir)
+    found = find_device(client, device)
+    with working("Comparing senders with the walk"):
+        result = call(patient(client), "GET", f"/devices/{found['id']}/matches")
+    if as_json:
+        print_json(result)
+        return
+    if ranked := result["matches"]:
+        rows = ((one["sender"], f"{one['score']:+.1f}", str(one["measurements"])) for one in ranked)
+        print_list(ranked, ("Sender", "Score", "Measurements"), rows, as_json)
+    if result["not_compared"]:
+        print_text(f"Not compared, being heard less often: {result['not_compared']:,}")
+    print_text(result["message"])
+    if result["status"] == "ok":
+        print_text("  " + shlex.join(["lodewave", "admin", "device", "tie", device, ranked[0]["sender"]]))
+
+
+@device_app.command()
+def delete(
+    device: _Device,
+    yes: YesFlag = False,
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+) -> None:
+    """Delete it with its walks, measurements, positions and visits."""
+    client = connect(url, token, data_dir)
+    found = find_device(client, device)
+    confirm(f"Delete {found['name']} and all its history for good?", yes)
+    call(patient(client), "DELETE", f"/devices/{found['id']}")
+    print_text(f"Deleted {found['name']}")
+
+
+def _sender_path(device: Found, sender: str) -> str:
+    return f"/devices/{device['id']}/senders/{quote(sender, safe='', errors='replace')}"
+
+
+def _standing(device: Found) -> str:
+    if device["kind"] == "phone":
+        return "paired" if device["paired"] else "revoked"
+    return "built in" if device["kind"] in ("files", "demo") else str(device["kind"])
+
+
+def _print(device: Found, as_json: bool) -> None:
+    if as_json:
+        print_json(device)
+    else:
+        print_text(f"{device['name']} ({device['kind']}): {', '.join(device['senders']) or 'no sender'}")

@@ -1,0 +1,134 @@
+"""A site's options on the command line, and the files that they name."""
+
+import http.client
+import json
+import ssl
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+from lodewave.cli.admin.shared import Found, parse_numbers
+from lodewave_core import Client, InputError, ServerError, to_plain
+from lodewave_core.text import TextFile
+
+_MOST_IMAGE_BYTES = 32 * 2**20
+_MOST_CHARACTERS = 80 * 2**20
+
+
+@dataclass(frozen=True)
+class SiteOptions:
+    """None leaves a setting as it is."""
+
+    plan: Path | None
+    image: Path | None
+    scale: float | None
+    origin: str | None
+    north: float | None
+    path_loss: Path | None
+    transmitter: str | None
+    transmitter_mac: str | None
+    entrance: str | None
+    keep_unknown: bool | None
+
+    def applied_to(self, settings: Found) -> Found:
+        changes: Found = {"north_deg": self.north, "keep_unknown_senders": self.keep_unknown}
+        if self.plan:
+            changes["plan"] = _plan_document(self.plan)
+        if self.image or self.scale is not None or self.origin:
+            changes["image_frame"] = self._frame(settings["image_frame"] or {})
+        if self.path_loss:
+            from lodewave.analyses.path_loss import load_calibration
+
+            changes["path_loss"] = to_plain(load_calibration(self.path_loss))
+        if self.transmitter or self.transmitter_mac is not None:
+            changes["transmitter"] = self._transmitter(settings["transmitter"] or {})
+        if self.entrance:
+            changes["entrance"] = parse_place("--entrance", self.entrance, third="radius_m")
+        return settings | {name: value for name, value in changes.items() if value is not None}
+
+    def picture(self) -> bytes | None:
+        if self.image is None:
+            return None
+        with self.image.open("rb") as file:
+            content = file.read(_MOST_IMAGE_BYTES + 1)
+        if len(content) > _MOST_IMAGE_BYTES:
+            raise InputError(f"{self.image}: is larger than the limit of {_MOST_IMAGE_BYTES // 2**20} MiB")
+        return content
+
+    def _frame(self, frame: Found) -> Found:
+        if self.scale is not None:
+            frame = frame | {"metres_per_px": self.scale}
+        if not frame:
+            raise InputError(
+                "the picture needs --scale, in metres per pixel: 30 m across 1500 pixels is 0.02"
+            )
+        return frame | (parse_place("--origin", self.origin) if self.origin else {})
+
+    def _transmitter(self, known: Found) -> Found:
+        placed = known | (parse_place("--transmitter", self.transmitter) if self.transmitter else {})
+        if not placed:
+            raise InputError("--transmitter-mac needs the transmitter's place: --transmitter X,Y")
+        return placed | ({} if self.transmitter_mac is None else {"sender": self.transmitter_mac})
+
+
+def parse_place(option: str, text: str, *, third: str | None = None) -> Found:
+    names, numbers = ["x_m", "y_m", *filter(None, [third])], parse_numbers(option, text, "4.5,2")
+    if not 2 <= len(numbers) <= len(names):
+        raise InputError(f"{option} {text}: give x and y in metres, with decimal points, such as 4.5,2")
+    return dict(zip(names, numbers, strict=False))
+
+
+def read_site_file(path: Path) -> Found:
+    document = _read_json(path)
+    if not isinstance(document, dict) or document.get("format") != "lodewave-site":
+        raise InputError(
+            f"{path}: is not from `lodewave admin site export`; for a plan, use `site add --plan`"
+        )
+    return document
+
+
+def put_picture(client: Client, site_id: str, picture: bytes) -> None:
+    """`Client` sends only JSON. Like it, this lets no proxy or redirect see the token."""
+    parts = urlsplit(client.url)
+    connection = (
+        http.client.HTTPSConnection(
+            parts.netloc, timeout=client.timeout_s, context=ssl.create_default_context(cafile=client.ca_file)
+        )
+        if parts.scheme == "https"
+        else http.client.HTTPConnection(parts.netloc, timeout=client.timeout_s)
+    )
+    headers = {"Authorization": f"Bearer {client.token}", "Content-Type": "application/octet-stream"}
+    try:
+        with closing(connection):
+            connection.request("PUT", f"{parts.path}/api/v1/sites/{site_id}/image", picture, headers)
+            response = connection.getresponse()
+            if response.status != 200:
+                raise client._refusal(response.status, response.read())
+    except (OSError, http.client.HTTPException) as error:
+        raise ServerError(f"cannot reach {client.url}: {error}") from error
+
+
+def _plan_document(path: Path) -> Found:
+    from lodewave.formats.plan import read_plan
+
+    read_plan(path)  # Its messages name the file.
+    document = _read_json(path)
+    return document if isinstance(document, dict) else {"type": "FeatureCollection", "features": document}
+
+
+def _read_json(path: Path) -> Any:
+    blocks, size = [], 0
+    for block in TextFile.at(path)._text_blocks():
+        blocks.append(block)
+        if (size := size + len(block)) > _MOST_CHARACTERS:
+            raise InputError(f"{path}: is larger than the limit of {_MOST_CHARACTERS // 2**20} MiB")
+    text = "".join(blocks)
+    try:
+        try:
+            return json.loads(text)
+        except json.JSONDecodeError:  # Pasted from a page, it is indented with no-break spaces.
+            return json.loads(text.replace("\xa0", " "))
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: is not JSON: {error}") from None

@@ -1,0 +1,271 @@
+"""`lodewave admin site`."""
+
+import base64
+import sys
+from dataclasses import asdict
+from datetime import datetime
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+from urllib.parse import urlencode
+
+import typer
+
+from lodewave.cli.admin import site_text
+from lodewave.cli.admin.shared import (
+    LOCAL_URL,
+    Found,
+    UrlOption,
+    YesFlag,
+    call,
+    confirm,
+    find_site,
+    patient,
+    pick,
+    print_list,
+)
+from lodewave.cli.admin.site_files import SiteOptions, put_picture, read_site_file
+from lodewave.cli.connection import DataDirOption, TokenOption, connect
+from lodewave.cli.output import JsonFlag, print_json, print_text
+from lodewave_core import Client, InputError
+from lodewave_core.errors import require_between
+
+app = typer.Typer()
+site_app = typer.Typer(no_args_is_help=True, help="Make and change a site: a floor, with its plan.")
+app.add_typer(site_app, name="site")
+
+
+def _option(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text)
+
+
+_Site = Annotated[
+    str | None, typer.Argument(envvar="LODEWAVE_SITE", help="Its name or id.", show_default="the only one")
+]
+_Plan = Annotated[Path | None, _option("FILE", "GeoJSON of the floor, obstacles and zones, in metres.")]
+_Image = Annotated[Path | None, _option("FILE", "The floor plan's picture: PNG or JPEG. Its top is +y.")]
+_Scale = Annotated[float | None, _option("METRES", "The size of one pixel of the picture.")]
+_Origin = Annotated[str | None, _option("X,Y", "Where the picture's lower left corner lies. At first 0,0.")]
+_North = Annotated[float | None, _option("DEG", "What a compass reads when it points along +y. At first 0.")]
+_PathLoss = Annotated[Path | None, _option("FILE", "From `lodewave calibrate --out`.")]
+_Transmitter = Annotated[str | None, _option("X,Y", "The fixed sender whose echoes passive receivers hear.")]
+_TransmitterMac = Annotated[str | None, _option("MAC", "Its address, if receivers hear other senders too.")]
+_Entrance = Annotated[str | None, _option("X,Y[,RADIUS]", "Where a person with no device is first sought.")]
+_KeepUnknown = Annotated[
+    bool | None,
+    typer.Option("--keep-unknown/--drop-unknown", help="Store senders that are tied to no device, or not."),
+]
+
+
+class _Clearable(StrEnum):
+    PLAN = "plan"
+    IMAGE = "image"
+    PATH_LOSS = "path-loss"
+    TRANSMITTER = "transmitter"
+    ENTRANCE = "entrance"
+
+
+@app.command()
+def sites(
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """List the sites."""
+    found = call(connect(url, token, data_dir), "GET", "/sites")
+    rows = ((one["id"], str(one["receiver_count"]), one["name"]) for one in found)
+    print_list(found, ("Site", "Receivers", "Name"), rows, as_json)
+
+
+@site_app.command()
+def add(
+    name: str,
+    scene: Annotated[
+        Path | None, _option("FILE", "Take the receivers and the area from a scene's TOML.")
+    ] = None,
+    plan: _Plan = None,
+    image: _Image = None,
+    scale: _Scale = None,
+    origin: _Origin = None,
+    north: _North = None,
+    path_loss: _PathLoss = None,
+    transmitter: _Transmitter = None,
+    transmitter_mac: _TransmitterMac = None,
+    entrance: _Entrance = None,
+    keep_unknown: _KeepUnknown = None,
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Make a site. All but its name can come later."""
+    from lodewave.inputs.site import SiteSettings
+    from lodewave.services.sites.scenes import SceneSite, read_scene_site
+
+    client = connect(url, token, data_dir)
+    options = SiteOptions(
+        plan, image, scale, origin, north, path_loss, transmitter, transmitter_mac, entrance, keep_unknown
+    )
+    base = read_scene_site(scene, name) if scene else SceneSite(SiteSettings(name), (), {}, (), ())
+    for warning in base.warnings:
+        print_text(f"warning: {scene}: {warning}", stderr=True)
+    picture = options.picture()
+    file = {
+        "format": "lodewave-site",
+        "version": 1,
+        "settings": options.applied_to(asdict(base.settings)),
+        "receivers": [asdict(one) for one in base.receivers],
+        "image": None if picture is None else base64.b64encode(picture).decode(),
+    }
+    _import(client, file, as_json, base.captures, base.senders)
+
+
+@site_app.command()
+def show(
+    site: _Site = None,
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Its settings, access points and receivers, and the least error that they allow."""
+    client = connect(url, token, data_dir)
+    _show(client, find_site(client, site), as_json)
+
+
+@site_app.command("set")
+def change(
+    site: _Site = None,
+    name: Annotated[str | None, typer.Option(help="A new name.")] = None,
+    plan: _Plan = None,
+    image: _Image = None,
+    scale: _Scale = None,
+    origin: _Origin = None,
+    north: _North = None,
+    path_loss: _PathLoss = None,
+    transmitter: _Transmitter = None,
+    transmitter_mac: _TransmitterMac = None,
+    entrance: _Entrance = None,
+    keep_unknown: _KeepUnknown = None,
+    clear: Annotated[list[_Clearable] | None, typer.Option(help="Remove this.")] = None,
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Change the settings that you name."""
+    client = connect(url, token, data_dir)
+    found = find_site(client, site)
+    options = SiteOptions(
+        plan, image, scale, origin, north, path_loss, transmitter, transmitter_mac, entrance, keep_unknown
+    )
+    cleared = {"image_frame" if one == "image" else one.replace("-", "_"): None for one in clear or ()}
+    settings = options.applied_to(found["settings"] | cleared | ({} if name is None else {"name": name}))
+    path, revision = f"/sites/{found['id']}", found["revision"]
+    if (picture := options.picture()) is not None:
+        put_picture(patient(client), found["id"], picture)
+        revision += 1
+    changed = call(client, "PUT", f"{path}?revision={revision}", settings)
+    if "image_frame" in cleared and picture is None:
+        call(client, "DELETE", f"{path}/image")
+        changed = call(client, "GET", path)
+    _show(client, changed, as_json)
+
+
+@site_app.command()
+def delete(
+    site: Annotated[str, typer.Argument(help="Its name or id.")],
+    yes: YesFlag = False,
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+) -> None:
+    """Delete a site with its receivers, measurements and positions. Phones' walks stay."""
+    client = connect(url, token, data_dir)
+    found = find_site(client, site)
+    confirm(f"Delete {found['settings']['name']} and all its history for good?", yes)
+    call(patient(client), "DELETE", f"/sites/{found['id']}")
+    print_text(f"Deleted {found['settings']['name']}")
+
+
+@site_app.command()
+def export(
+    site: _Site = None, url: UrlOption = LOCAL_URL, token: TokenOption = None, data_dir: DataDirOption = None
+) -> None:
+    """Write its settings, plan, picture and receivers to standard output, as one file."""
+    client = connect(url, token, data_dir)
+    sys.stdout.buffer.write(client.request("GET", f"/sites/{find_site(client, site)['id']}/export") + b"\n")
+
+
+@site_app.command("import")
+def import_(
+    file: Annotated[Path, typer.Argument(help="From `site export`.")],
+    name: Annotated[str | None, typer.Option(help="A new name.")] = None,
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Make a site from an exported file, with a new token for each receiver."""
+    _import(connect(url, token, data_dir), read_site_file(file), as_json, {}, (), name)
+
+
+@site_app.command()
+def recompute(
+    since: Annotated[datetime, _option("TIME", "Local time, such as 2026-12-20T09:00:00, or a date.")],
+    site: _Site = None,
+    until: Annotated[datetime | None, _option("TIME", "By default now.")] = None,
+    correct: Annotated[str | None, _option("RECEIVER", "It was where it now is all along.")] = None,
+    turn: Annotated[
+        float, _option("DEG", "Also turn its stored bearings clockwise, each time you ask.")
+    ] = 0.0,
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Work out past tracks again, after the plan or a pose was corrected."""
+    if turn and correct is None:
+        raise InputError("--turn needs --correct RECEIVER")
+    client = connect(url, token, data_dir)
+    found = find_site(client, site)
+    request: Found = {"since": _iso(since), "until": until and _iso(until)}
+    if correct is not None:
+        receiver = pick("receiver", correct, found["receivers"])
+        request["corrections"] = [{"receiver_id": receiver["id"], "turn_deg": turn}]
+    result = call(patient(client), "POST", f"/sites/{found['id']}/recompute", request)
+    if as_json:
+        print_json(result)
+        return
+    print_text(f"Tracks queued to be worked out again: {result['devices']:,}")
+    if correct is not None:
+        print_text(f"Measurements corrected: {result['corrected_measurements']:,}")
+
+
+def _iso(time: datetime) -> str:
+    require_between("the year", time.year, 1971, 9997)
+    return time.astimezone().isoformat()
+
+
+def _import(
+    client: Client,
+    file: Found,
+    as_json: bool,
+    captures: dict[str, Path],
+    senders: tuple[str, ...],
+    name: str | None = None,
+) -> None:
+    query = "" if name is None else "?" + urlencode({"name": name}, errors="replace")
+    site = call(patient(client), "POST", f"/sites/import{query}", file)
+    site["receivers"] = [call(client, "POST", f"/receivers/{one['id']}/token") for one in site["receivers"]]
+    _show(client, site, as_json)
+    if not as_json:
+        print_text("\n" + site_text.next_steps(client.url, site, captures, senders))
+
+
+def _show(client: Client, site: Found, as_json: bool) -> None:
+    if as_json:
+        print_json(site)
+    else:
+        print_text(site_text.summary(site, call(client, "GET", f"/sites/{site['id']}/coverage")))
