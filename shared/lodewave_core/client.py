@@ -67,7 +67,7 @@ class Client:
         return self._parse(Receipt, self.request("PUT", path, to_plain(batch)))
 
     def request(self, method: str, path: str, body: object = None) -> bytes:
-        """Call any route under /api/v1 and return the reply's body. `body` is JSON, or an open binary file."""
+        """Call any route under /api/v1 with JSON or an open binary file, and return the reply's body."""
         parts = urlsplit(server_url(self.url))
         headers = {"Content-Type": "application/json"}
         if self.token:

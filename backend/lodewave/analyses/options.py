@@ -7,6 +7,9 @@ from lodewave_core.errors import require_between
 
 _T = TypeVar("_T")
 
+MAX_FILE_BYTES = 2 * 2**30
+"""Of a file sent to a server to be analysed."""
+
 SENDER = "Whose packets to read from a capture. By default the busiest's.", "MAC"
 STREAM = "Which transmit stream to read from a capture."
 AREA = "The target's rectangle in metres: low corner, then high corner.", "X0,Y0,X1,Y1"

@@ -13,6 +13,7 @@ from lodewave.api.guards import MAX_BODY_BYTES
 from lodewave.services.access import Caller, authenticate
 from lodewave.services.errors import ForbiddenError, NotSignedInError
 from lodewave.services.jobs.pool import PoolSettings
+from lodewave.services.signing_in import COOKIE, is_csrf_token, signed_in_caller
 from lodewave.store.database import Database
 from lodewave.store.files import FileStore
 
@@ -43,26 +44,44 @@ _CREDENTIALS = {"admin": "the admin token", "phone": "a phone's token", "receive
 _bearer = HTTPBearer(auto_error=False)
 
 
+async def caller_of(request: Request) -> Caller:
+    """By a token, or else by the console's cookie. A stream asks again from time to time."""
+    bearer, server, cookie = await _bearer(request), await _server(request), request.cookies.get(COOKIE)
+    if bearer is not None:
+        return await run_in_threadpool(authenticate, server.database, bearer.credentials)
+    if not cookie:
+        raise NotSignedInError("this needs a token, sent as `Authorization: Bearer TOKEN`")
+    caller = await run_in_threadpool(signed_in_caller, server.database, cookie)
+    if request.method != "GET" and not is_csrf_token(request.headers.get("X-CSRF-Token", ""), cookie):
+        raise ForbiddenError("a change made with a cookie needs the X-CSRF-Token that GET /me gives")
+    return caller
+
+
+async def _client_address(request: Request) -> str:
+    return request.client.host if request.client else ""
+
+
+ClientAddress = Annotated[str, Depends(_client_address)]
+
+
 class SignedInRoute(APIRoute):
     """Checks the token and its role before the body is read, which a dependency cannot.
 
-    A viewer, where let in, can only GET.
+    A viewer, where let in, can only GET, unless the route `is_personal`.
     """
 
     roles: ClassVar[tuple[str, ...]] = ()
     max_body_bytes: ClassVar[int] = MAX_BODY_BYTES
+    is_personal: ClassVar[bool] = False
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handle = super().get_route_handler()
 
         async def check_then_handle(request: Request) -> Response:
-            bearer, server = await _bearer(request), await _server(request)
-            if bearer is None:
-                raise NotSignedInError("this needs a token, sent as `Authorization: Bearer TOKEN`")
-            caller = await run_in_threadpool(authenticate, server.database, bearer.credentials)
+            caller = await caller_of(request)
             if caller.role not in self.roles:
                 raise ForbiddenError(f"this needs {_CREDENTIALS[self.roles[0]]}")
-            if caller.role == "viewer" and request.method != "GET":
+            if caller.role == "viewer" and request.method != "GET" and not self.is_personal:
                 raise ForbiddenError("this account is read-only")
             request.state.caller, request.state.max_body_bytes = caller, self.max_body_bytes
             return await handle(request)

@@ -13,10 +13,11 @@ from fastapi.concurrency import contextmanager_in_threadpool, run_in_threadpool
 from fastapi.responses import StreamingResponse
 from starlette.requests import ClientDisconnect
 
+from lodewave.analyses.options import MAX_FILE_BYTES
 from lodewave.api.dependencies import Db, StaffRoute, ThisServer
 from lodewave.services.history import Page
 from lodewave.services.jobs import files, naming
-from lodewave.services.jobs.files import MAX_FILE_BYTES, UploadedFile
+from lodewave.services.jobs.files import UploadedFile
 from lodewave.services.jobs.requests import open_stored
 from lodewave_core.errors import InputError
 

@@ -76,7 +76,8 @@ def read_layout(path: str | Path) -> tuple[tuple[Observation, ...], Area | None]
     places = []
     for name, section in _receivers(top):
         with section.blamed():
-            places.append(Observation(name, *map(section.number, ("x_m", "y_m")), section.number("z_m", 0.0)))
+            x_m, y_m = section.number("x_m"), section.number("y_m")
+            places.append(Observation(name, x_m, y_m, section.number("z_m", 0.0)))
     return tuple(places), _area(top)
 
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from urllib.parse import urlencode
 
+from lodewave.analyses.options import MAX_FILE_BYTES
 from lodewave.cli.admin.shared import Found, call
 from lodewave.cli.output import report_failure, working
 from lodewave_core import Client, InputError, ServerError
@@ -40,7 +41,8 @@ def parse_arguments(form: Found, words: Sequence[str]) -> tuple[list[Path], Foun
 
 def upload_all(client: Client, files: Sequence[Path]) -> tuple[list[str], bool]:
     """The ids of the files and of their scenes' captures, and whether every file could be sent."""
-    ids, named = [], {}
+    ids: list[str] = []
+    named: dict[Path, None] = {}
     for file in files:
         try:
             uploaded = upload(client, file)
@@ -59,6 +61,8 @@ def upload(client: Client, file: Path) -> Found:
 
     name = "".join(letter if letter.isprintable() else "?" for letter in str(file))
     with working(f"Uploading {file}"), _as_one_file(file) as path, TextFile.at(path).open_bytes() as content:
+        if path.stat().st_size > MAX_FILE_BYTES:
+            raise InputError(f"{file}: is larger than a server's limit of {MAX_FILE_BYTES // 2**30} GiB")
         try:
             patient = replace(client, timeout_s=_UPLOAD_TIMEOUT_S)
             uploaded: Found = call(patient, "POST", f"/files?{urlencode({'name': name})}", content)

@@ -18,7 +18,6 @@ from lodewave.store.files import FileStore
 from lodewave.store.models import FileRow, FileUse
 from lodewave_core.errors import InputError, require_text
 
-MAX_FILE_BYTES = 2 * 2**30
 MAX_NAME_LENGTH = 1000
 
 _UNFIT = {"passive": {"locate", "calibrate"}, "active": {"locate", "calibrate"}, "toa": {"calibrate"}}

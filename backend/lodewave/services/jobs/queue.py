@@ -1,4 +1,4 @@
-"""The queue. A run holds a job by a claim, which lapses when its heartbeat stops: any process can take over."""
+"""The queue. A run holds a job by a claim, which lapses when its heartbeat stops, for any process to take."""
 
 import time
 import uuid

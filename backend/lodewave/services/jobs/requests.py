@@ -146,7 +146,7 @@ def open_stored(store: FileStore, key: str) -> IO[bytes]:
         return store.open(key)
     except FileNotFoundError:
         raise NotFoundError(
-            "the store for files no longer holds this; servers that share a database need the same --files-url"
+            "the store for files does not hold this; servers on one database need the same --files-url"
         ) from None
 
 
@@ -177,7 +177,7 @@ def _rows(db: Session, file_ids: set[str]) -> dict[str, FileRow]:
 
 
 def _supporting(analysis: Analysis, rows: list[FileRow]) -> set[str]:
-    """Beside a scene, captures are the scene's. So is a file too damaged to recognise, if a scene names it."""
+    """Beside a scene, captures are the scene's. So is any file that it names, however damaged."""
     scenes = [row for row in rows if row.recognised["kind"] == "scene"]
     if not scenes or "scene" not in analysis.takes:
         return set()
@@ -203,8 +203,17 @@ def _reported(database: Database, job_id: str) -> tuple[JobSummary, Report | Non
 
 def _summary(job: JobRow) -> JobSummary:
     return JobSummary(
-        *(job.id, job.analysis, [JobFile(**one) for one in job.files], job.options, cast(State, job.state)),
-        *(job.progress, job.stage, job.message, job.created_at, job.started_at, job.ended_at),
+        job.id,
+        job.analysis,
+        [JobFile(**one) for one in job.files],
+        job.options,
+        cast(State, job.state),
+        job.progress,
+        job.stage,
+        job.message,
+        job.created_at,
+        job.started_at,
+        job.ended_at,
     )
 
 

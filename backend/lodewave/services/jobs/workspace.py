@@ -38,8 +38,8 @@ class Workspace(Context):
                 self._store.lend(key_of(file_id), path)
             except FileNotFoundError:
                 raise InputError(
-                    f"{self._names[file_id]}: the store for files does not hold it; upload it again, and give "
-                    "servers that share a database the same --files-url"
+                    f"{self._names[file_id]}: the store for files does not hold it; upload it again, "
+                    "and give servers that share a database the same --files-url"
                 ) from None
         return path
 

@@ -1,6 +1,6 @@
 """The tables. A change here needs a migration in `alembic/versions`."""
 
-from lodewave.store.models.access import Account, Device, PairingCode, Sender, Token
+from lodewave.store.models.access import Account, Attempt, Device, PairingCode, Sender, SignIn, Token
 from lodewave.store.models.base import Base, now
 from lodewave.store.models.jobs import FileRow, FileUse, JobRow
 from lodewave.store.models.sites import (
@@ -32,6 +32,7 @@ from lodewave.store.models.whereabouts import (
 
 __all__ = [
     "Account",
+    "Attempt",
     "BacklogRow",
     "Base",
     "BatchRow",
@@ -53,6 +54,7 @@ __all__ = [
     "ReceiverRow",
     "ReportRow",
     "Sender",
+    "SignIn",
     "SiteBssid",
     "SiteImage",
     "SiteRow",
