@@ -269,7 +269,7 @@ def _described(found: Found) -> str:
 def _source(source: Found) -> str:
     unit = _UNITS.get(source["kind"])
     value = f" {source['value']:.1f}{unit}" if unit and source["value"] is not None else ""
-    return source["name"] + value + (" (outvoted)" if source["rejected"] else "")
+    return f"{source['name']}{value}{' (outvoted)' if source['rejected'] else ''}"
 
 
 def _bias(found: Found) -> str:

@@ -47,7 +47,8 @@ def own_filters(broker: Broker) -> list[str]:
 
 def retained(db: Session, broker: Broker) -> dict[str, str]:
     """Payloads by topic, for every device that has been heard. Unknown senders are left out."""
-    now_s, payloads = time.time(), {}
+    now_s = time.time()
+    payloads: dict[str, str] = {}
     query = select(Device, WhereaboutsRow).join(WhereaboutsRow).where(Device.kind != "unknown")
     zones = zones_at(db, None, VisitRow.site_id.in_(select(SiteRow.id)))
     for device, latest in db.execute(query):

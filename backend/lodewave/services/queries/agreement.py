@@ -96,12 +96,10 @@ def by_receiver(db: Session, site_id: str, first_s: float, last_s: float) -> dic
 
 def _biases(moments: _Moments) -> dict[_Channel, tuple[float, float]]:
     telling = [moment for moment in moments.values() if len(moment) > 2]
-    columns = {
-        channel: at for at, channel in enumerate(sorted({one for moment in telling for one in moment}))
-    }
-    if not columns:
+    if not telling:
         return {}
-    telling = telling[:: math.ceil(len(telling) * len(columns) / _MOST_CELLS)]
+    telling = telling[:: math.ceil(len(telling) * len(set().union(*telling)) / _MOST_CELLS)]
+    columns = {channel: at for at, channel in enumerate(sorted({one for each in telling for one in each}))}
     shape = len(telling), len(columns)
     cells = [next(iter(moment.values())).cell for moment in telling]
     crowds = Counter(cells)

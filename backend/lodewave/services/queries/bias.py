@@ -15,6 +15,7 @@ Floats = NDArray[np.float64]
 
 _ROUNDS = 12
 _CAUCHY_SDS = 2.4
+_SD_PER_MAD = 1.4826
 _FREE_SHIFT_M = 100.0
 _PRIOR_SDS = 10.0
 
@@ -37,14 +38,14 @@ def fit_biases(misfits: Misfits, typical_sds: Floats) -> tuple[Floats, Floats]:
     """Each channel's bias and its standard deviation, in the channel's own unit."""
     residuals, slopes, shares = misfits.residuals, misfits.slopes, misfits.shares[:, None]
     prior = np.diag((_PRIOR_SDS * typical_sds) ** -2.0)
-    heard = np.isfinite(misfits.sds)
+    heard = np.where(np.isfinite(misfits.sds), residuals, np.nan)
     # Starting from each channel's median keeps a steady bias from being taken for outliers.
-    medians = [
-        np.median(column[has]) if has.any() else 0.0 for column, has in zip(residuals.T, heard.T, strict=True)
-    ]
-    biases, left, covariance = np.array(medians), residuals - np.array(medians), np.linalg.inv(prior)
+    biases, covariance = np.nanmedian(heard, axis=0), np.linalg.inv(prior)
+    left = residuals - biases
+    # A blocked receiver scatters far more than it says, and its lucky readings must not count in full.
+    sds = np.maximum(misfits.sds, _SD_PER_MAD * np.nanmedian(np.abs(heard - biases), axis=0))
     for _ in range(_ROUNDS):
-        weights = misfits.sds**-2.0 / (1 + (left / misfits.sds / _CAUCHY_SDS) ** 2)
+        weights = sds**-2.0 / (1 + (left / sds / _CAUCHY_SDS) ** 2)
         pulls = weights[..., None] * slopes
         gains = pulls @ np.linalg.inv(pulls.transpose(0, 2, 1) @ slopes + np.eye(2) / _FREE_SHIFT_M**2)
         absorbed = np.tensordot(shares[..., None] * gains, pulls, ([0, 2], [0, 2]))
