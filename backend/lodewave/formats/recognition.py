@@ -75,11 +75,12 @@ def _holds_csi(path: Path) -> bool:
 
 def _text(path: Path) -> Recognised | None:
     file = TextFile.at(path)
-    start = " ".join(line.strip() for _, line in file.head()[:20])
-    if start.startswith("{"):
-        if '"reference_dbm"' in start:
-            return Recognised("path_loss")
-        return Recognised("plan") if '"Feature' in start else None
+    # By bytes, since JSON is often one line far longer than a table's limit. Zeros are UTF-16's.
+    start = next(file.blocks(), b"")[:65_536].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    if start.startswith(b"{") and b'"reference_dbm"' in start:
+        return Recognised("path_loss")
+    if start.startswith((b"{", b"[")) and b'"geometry"' in start.lower():
+        return Recognised("plan")
     if is_scene(path):
         measure = (read_toml(file).text("measure") or "").lower()[:20]
         return Recognised("scene", measure or None, tuple(capture_names(path)))
