@@ -93,7 +93,7 @@ def resolved_shares(count: int, *, at_ap: bool) -> tuple[float, float, int]:
 
 
 def source_misses(seeds: Iterable[int]) -> dict[str, dict[str, list[tuple[float, bool]]]]:
-    """By source, then live or smoothed. Steps alone are given the start, and nothing else is."""
+    """By source, then live or smoothed. Each is given the start, without which steps say nothing."""
     found: dict[str, dict[str, list[tuple[float, bool]]]] = {}
     for seed in seeds:
         rng = np.random.default_rng(seed)
@@ -111,7 +111,7 @@ def source_misses(seeds: Iterable[int]) -> dict[str, dict[str, list[tuple[float,
             "all, and a blocked array": (gaits, signals + bearings + echoes),
         }
         for name, (walked, rows) in cases.items():
-            setting = Setting(area=HALL, start=None if rows else Start(*walk.place_m(0)))
+            setting = Setting(area=HALL, start=Start(*walk.place_m(0)))
             live = FusedTracker(setting).advance(walked, rows, gaits[-1].t_s)
             for way, track in (("live", live), ("smoothed", fuse(walked, rows, setting).track)):
                 found.setdefault(name, {}).setdefault(way, []).extend(misses(walk, track))

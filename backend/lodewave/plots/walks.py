@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -13,8 +14,20 @@ from lodewave.plots.style import ACCENT, DPI, INK, QUIET
 from lodewave_core import PathLoss, Period
 from lodewave_core.sectors import Point, access_point_regions
 
+if TYPE_CHECKING:
+    from lodewave.inputs.plan import Plan
 
-def plot_walk(file: Path, title: str, periods: Sequence[Period], result: WalkResult, start_m: Point) -> None:
+_SURROUNDINGS_M = 8.0
+
+
+def plot_walk(
+    file: Path,
+    title: str,
+    periods: Sequence[Period],
+    result: WalkResult,
+    start_m: Point,
+    plan: "Plan | None" = None,
+) -> None:
     figure = Figure(figsize=(11.5, 6), layout="constrained")
     axes = figure.subplot_mosaic(
         [["map", "signal"], ["map", "steps"], ["map", "heading"]], width_ratios=(5, 4)
@@ -27,6 +40,8 @@ def plot_walk(file: Path, title: str, periods: Sequence[Period], result: WalkRes
         )
     figure.suptitle(f"{title}\n{headline}", parse_math=False)
     _draw_map(axes["map"], result, start_m)
+    if plan and result.track:
+        _draw_plan(axes["map"], plan)
 
     readings = [reading for period in periods for reading in period.readings]
     axes["signal"].plot([r.t_s for r in readings], [r.rssi_dbm for r in readings], ".", color=ACCENT)
@@ -67,6 +82,29 @@ def _draw_map(axes: Axes, result: WalkResult, start_m: Point) -> None:
     axes.set(xlabel="east (m)", ylabel="north (m)")
     axes.set_aspect("equal", adjustable="datalim")
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=5, frameon=False, columnspacing=1)
+
+
+def _draw_plan(axes: Axes, plan: "Plan") -> None:
+    """Only the part round what is already drawn, since a walk is small beside a building."""
+    import shapely
+    from shapely.plotting import patch_from_polygon
+
+    view = axes.dataLim.padded(_SURROUNDINGS_M)
+    half_m, (x_m, y_m) = max(view.size) / 2, view.get_points().mean(axis=0)
+    window = shapely.box(x_m - half_m, y_m - half_m, x_m + half_m, y_m + half_m)
+    for part in shapely.get_parts(
+        [wall for wall in plan.walls if wall.intersects(window)] or shapely.Point()
+    ):
+        if part.area:
+            axes.add_patch(patch_from_polygon(part, facecolor="0.88", edgecolor="0.55", lw=0.7, zorder=0))
+        else:
+            axes.plot(*shapely.get_coordinates(part).T, color="0.4", lw=1.5, zorder=0.5)
+    for zone in plan.zones:
+        if not (seen := zone.shape.intersection(window)).is_empty:
+            label_m = seen.representative_point()
+            axes.text(label_m.x, label_m.y, zone.name, color="0.4", ha="center", size=8, parse_math=False)
+    axes.set_aspect("equal", adjustable="box")
+    axes.set(xlim=window.bounds[::2], ylim=window.bounds[1::2], xlabel="x (m)", ylabel="y (m)")
 
 
 def plot_calibration(file: Path, title: str, readings: Sequence[tuple[float, float]], fit: PathLoss) -> None:

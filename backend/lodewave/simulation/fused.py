@@ -31,7 +31,7 @@ class SiteWalk:
 def site_walk(
     corners_m: Sequence[Place], rng: np.random.Generator, *, north_deg: float = 0.0, stand_s: float = 3.0
 ) -> SiteWalk:
-    """Stand, walk from corner to corner, and stand again. The compass and the step's length are a little off."""
+    """Stand, walk from corner to corner, and stand again. Headings and step lengths are a little off."""
     bias_deg, stride, sway_deg = rng.normal(0, 5), math.exp(rng.normal(0, 0.08)), rng.normal(0, 5)
     truth, steps = [(0.0, *corners_m[0]), (stand_s, *corners_m[0])], []
     for corner_m in corners_m[1:]:
@@ -64,7 +64,7 @@ def heard(
     rate_hz: float = 2.0,
     blocked: Collection[str] = (),
 ) -> list[Observation]:
-    """Bearings, ranges or signal strengths with a deviation of `sd`, half of whose variance lasts for seconds.
+    """Bearings, ranges or signal strengths with a deviation of `sd`. Half the variance lasts for seconds.
 
     A `blocked` receiver hears an echo: 50° aside, 6 m longer or 20 dB weaker.
     """
@@ -77,7 +77,7 @@ def heard(
             error = sd * (lasting + rng.normal()) / math.sqrt(2)
             east_m, north_m = np.subtract(walk.place_m(t_s), (x_m, y_m)).tolist()
             distance_m = max(math.hypot(east_m, north_m), 0.5)
-            values = {
+            values: dict[str, dict[str, float]] = {
                 "bearing": {
                     "bearing_deg": wrap_deg(bearing_deg(east_m, north_m) + error + 50 * echo),
                     "sd_deg": sd,

@@ -29,7 +29,7 @@ _HEADINGS_DEG = np.arange(0.0, 360.0, 22.5).tolist()
 def fused_estimate(
     own: Estimate, verdict: Verdict, ap_m: tuple[float, float], setting: Setting, since: Sequence[Gait]
 ) -> Estimate:
-    """`own`, or the fused position's bearing and range from its access point where that is the narrower answer.
+    """`own`, or the fused position's bearing and range from its access point, whichever is narrower.
 
     The steps of `since` that are later than the verdict carry the position on. Directions stay in the
     phone's frame. Either way the advice avoids the walls round the position, when there is one.
@@ -51,7 +51,7 @@ def fused_estimate(
     spread_m = math.sqrt(places_m.var(axis=0).sum())
     if setting.plan and estimate.advice and spread_m <= VAGUE_M and north_sd_deg <= RESOLVED_WITHIN_DEG:
         here_m = places_m.mean(axis=0)
-        estimate = replace(estimate, advice=_unblocked(estimate.advice, here_m, setting.plan, north_deg))
+        estimate = replace(estimate, advice=unblocked(estimate.advice, here_m, setting.plan, north_deg))
     return estimate
 
 
@@ -77,7 +77,7 @@ def _carried_on(verdict: Verdict, setting: Setting, since: Sequence[Gait]) -> Fl
     noise -= noise.mean(axis=1, keepdims=True)
     across_m = math.radians(verdict.turn_sd_deg) * np.array([move_m[1], -move_m[0]])
     moved_m = move_m * (1 + _STRIDE_SD * noise[0]) + across_m * noise[1]
-    return np.asarray(places_m + moved_m + unknown_m * np.hstack(noise[2:]))
+    return np.asarray(places_m + moved_m + unknown_m * noise[2:, :, 0].T)
 
 
 def _answered(own: Estimate, offsets_m: Floats, north_deg: float, north_sd_deg: float) -> Estimate:
@@ -125,7 +125,7 @@ def _explained(fused: Estimate, own: Estimate, helpers: Sequence[Source]) -> Est
     return replace(fused, status="resolved", message=f"Settled by {listed}.", candidates=(), settled_by=names)
 
 
-def _unblocked(advice: Advice, here_m: Floats, plan: Plan, north_deg: float) -> Advice | None:
+def unblocked(advice: Advice, here_m: Floats, plan: Plan, north_deg: float) -> Advice | None:
     """The best advised heading that is open, or else the open one nearest to it, or else a shorter walk."""
     here, walls = shapely.Point(here_m), np.array(plan.walls, dtype=object)
     near = walls[shapely.intersects(walls, here.buffer(advice.distance_m + _SHOULDER_M).envelope)]

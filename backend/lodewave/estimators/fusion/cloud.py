@@ -19,10 +19,7 @@ from lodewave.estimators.tracking.observations.smoothing import Knowns, surveyed
 from lodewave.estimators.tracking.particles import ParticleFilter, Recovery
 from lodewave.estimators.tracking.result import Position, positions
 from lodewave.inputs import Start
-from lodewave_core.errors import InputError
 
-START_REACH_M = 5.0
-"""A start this near to open floor is moved onto it."""
 _YOUNG_STEPS, _YOUNG_MOMENTS = 15, 100
 _FIRST_SURVEYS, _SURVEY_EVERY, _SURVEY_STEPS = (16, 32), 64, 192
 _RECENT_S, _MOST_RECENT, _MOST_REMEMBERED = 3.0, 40, 500
@@ -31,7 +28,7 @@ _EARSHOT_M = 12.0
 
 
 class Cloud:
-    """It begins at the first moment that ties the target to a place: any, given a start, or else one with rows.
+    """It begins at the first moment with rows or, given a start, at the very first.
 
     `steps` are the latest that had readings, and `latest` each receiver's last reading of each kind.
     Unless it `adapts`, it neither learns how rough the readings are nor seeks a lost target again.
@@ -41,7 +38,7 @@ class Cloud:
         self.setting, self.walls = setting, walls_of(setting.plan)
         self._seed, self._count, self._lag_steps, self._adapts = seed, count, lag_steps, adapts
         self.origin_m = self.walls.origin_m if self.walls else (0.0, 0.0)
-        self._start = setting.start and self._on_open_floor(setting.start)
+        self._start = setting.open_start()
         self.began = False
         self.latest: dict[tuple[str, str], Reading] = {}
         self.steps: tuple[Step, ...] = ()
@@ -88,9 +85,7 @@ class Cloud:
         """In the site's frame. The mean of particles on both sides of an obstacle is moved out of it."""
         reach_m = 1 + 2 * math.sqrt(belief.xx_m2 + belief.yy_m2)
         if self.walls and (open_m := self.walls.nearest_open_m(belief.x_m, belief.y_m, reach_m)):
-            east_m, north_m = open_m[0] - belief.x_m, open_m[1] - belief.y_m
-            xx_m2, yy_m2 = belief.xx_m2 + east_m**2, belief.yy_m2 + north_m**2
-            belief = Belief(belief.t_s, *open_m, xx_m2, belief.xy_m2 + east_m * north_m, yy_m2)
+            belief = recentred(belief, *open_m)
         return positions([belief], self.origin_m)[0]
 
     def knowns(self) -> Knowns:
@@ -108,25 +103,14 @@ class Cloud:
         return reading.kind == "bearing" and self.sensors.blocked(reading.receiver, self.filter.weights) > 0.5
 
     @property
-    def walled_in(self) -> bool:
-        """Whether most of the particles ran into a wall at the last moment."""
-        return float(np.sum((np.asarray(self._walker.costs) > 1) * self.filter.weights)) > 0.5
+    def wall_toll(self) -> float:
+        """The log evidence that the walls cost at the last moment."""
+        return math.log(float(np.sum(np.exp(self._walker.costs) * self.filter.weights)))
 
     @property
     def surrounded(self) -> bool:
         """Whether there are enough receivers to check one another."""
         return len({(reading.x_m, reading.y_m) for reading in self.latest.values()}) > 2
-
-    def _on_open_floor(self, start: Start) -> Start:
-        if not self.walls:
-            return start
-        open_m = self.walls.nearest_open_m(*self._start_m(start), START_REACH_M + start.radius_m)
-        if open_m is None:
-            raise InputError(
-                f"the start ({start.x_m:g}, {start.y_m:g}) is off the plan's floor or inside an obstacle, "
-                f"with no open floor within {START_REACH_M:g} m; give it in the plan's metres"
-            )
-        return replace(start, x_m=open_m[0] + self.origin_m[0], y_m=open_m[1] + self.origin_m[1])
 
     def _start_m(self, start: Start) -> tuple[float, float]:
         return start.x_m - self.origin_m[0], start.y_m - self.origin_m[1]
@@ -233,3 +217,10 @@ class Cloud:
         if self.walls is None or not len(kept := np.flatnonzero(~self.walls.solid(places_m))):
             return places_m
         return places_m[:, np.resize(kept, places_m.shape[1])]
+
+
+def recentred(belief: Belief, x_m: float, y_m: float) -> Belief:
+    """The same particles' spread about another place."""
+    east_m, north_m = x_m - belief.x_m, y_m - belief.y_m
+    spread_m2 = belief.xx_m2 + east_m**2, belief.xy_m2 + east_m * north_m, belief.yy_m2 + north_m**2
+    return Belief(belief.t_s, x_m, y_m, *spread_m2)

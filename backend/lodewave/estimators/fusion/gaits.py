@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from lodewave_core.errors import require_between
 from lodewave_core.measurements import Period
 
-_LATEST_S = 1e11
+_LATEST_S, _INSTANT_S = 1e11, 1e-4
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +25,7 @@ class Footfall:
 
 @dataclass(frozen=True, slots=True)
 class Gait:
-    """All the steps taken from `start_s` to `t_s`: with none, the walker stood. The rest is as in `Period`."""
+    """All the steps from `start_s` to `t_s`: with none, the walker stood. The rest is as in `Period`."""
 
     start_s: float
     t_s: float
@@ -41,7 +41,10 @@ class Gait:
 
 def gait_of(period: Period, origin_s: float) -> Gait:
     """`origin_s` is the time of the walk's first sample."""
-    steps = tuple(Footfall(origin_s + step.t_s, step.length_m, step.heading_deg) for step in period.steps)
-    return Gait(
-        origin_s + period.start_s, origin_s + period.t_s, steps, period.north_known, period.north_shift_deg
-    )
+    steps, t_s = [], origin_s + period.start_s
+    for step in period.steps:
+        # A step is known by its time, so no two may share one.
+        t_s = max(origin_s + step.t_s, t_s + _INSTANT_S)
+        steps.append(Footfall(t_s, step.length_m, step.heading_deg))
+    end_s = max(origin_s + period.t_s, t_s)
+    return Gait(origin_s + period.start_s, end_s, tuple(steps), period.north_known, period.north_shift_deg)

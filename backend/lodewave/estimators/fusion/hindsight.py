@@ -11,6 +11,7 @@ from lodewave.estimators.fusion.cloud import Cloud
 from lodewave.estimators.fusion.gaits import Footfall, Gait
 from lodewave.estimators.fusion.moments import Moment, measured, moments
 from lodewave.estimators.fusion.setting import Setting
+from lodewave.estimators.fusion.smoothing import refined, traced
 from lodewave.estimators.fusion.sources import Ledger
 from lodewave.estimators.fusion.tracker import PARTICLES
 from lodewave.estimators.fusion.verdict import AGAINST_WALLS, NO_ANCHOR, NO_DATA, VAGUE_M, Judgement
@@ -18,17 +19,14 @@ from lodewave.estimators.fusion.walls import walls_of
 from lodewave.estimators.tracking.belief import Belief
 from lodewave.estimators.tracking.observations import track_observations
 from lodewave.estimators.tracking.observations.readings import Step
-from lodewave.estimators.tracking.observations.smoothing import smoothed
 from lodewave.estimators.tracking.observations.verdict import fit_fault, layout_fault
 from lodewave.estimators.tracking.result import Position, TrackResult
 from lodewave.inputs import Observation, Start
 
 _PARTICLES_WITHOUT_READINGS, _PARTICLES = 8000, 4000
 _LAG_STEPS = 150
-_KEPT_DOUBT, _MOST_KEPT_M2 = 0.25, 1.0
-"""Few ancestors survive, so their spread is too small: it gets this share of the live covariance."""
-_MOST_WALLED_IN = 0.1
-_MOSTLY, _HINDSIGHT_S = 0.4, 15.0
+_MOST_WALLED_IN = 0.15
+_MOSTLY, _HINDSIGHT_S = 0.5, 90.0
 _WALLS = "walls", "walls"
 
 
@@ -60,11 +58,12 @@ def fuse(
         return replace(result, warnings=(*warnings, *result.warnings))
 
     cloud = run.cloud
-    beliefs = [_widened(*pair) for pair in zip(cloud.filter.smoothed(), run.live, strict=True)]
+    beliefs = traced(cloud, run.live)
     if not gaits and len(run.steps) > 1 and not layout_fault(cloud.latest.values(), cloud.region):
-        beliefs = _refined(cloud, run.steps, beliefs)
+        beliefs = refined(cloud, run.steps, beliefs)
     track = tuple(cloud.placed(belief) for belief in beliefs)
     status, message = _judged(cloud, track, bool(gaits), run.rejected_shares().get(_WALLS, 0.0))
+    warnings += _start_warnings(setting)
     if lost_at_s := cloud.filter.lost_at_s:
         warnings.append(f"the target was lost and sought again {len(lost_at_s)} times")
     track = _lead_in(gaits, track[0], setting, seed) + track
@@ -99,7 +98,7 @@ class _Run:
         return {key: float(np.mean(says, axis=0)[1]) for key, says in sorted(self._says.items())}
 
     def without_outvoted(self, rows: list[Observation]) -> list[Observation]:
-        """Less the bearings of receivers that stood rejected for much of the time around them."""
+        """Less the bearings of receivers that stood rejected for most of the minutes around them."""
         dropped: set[int] = set()
         by_receiver = defaultdict(list)
         for at, row in enumerate(rows):
@@ -120,9 +119,9 @@ class _Run:
 
 
 def agreement(gaits: Iterable[Gait], observations: Iterable[Observation], setting: Setting) -> float:
-    """The log of how much likelier a sender's bearings and ranges are if it took these steps than if it moved
-    in its own way. Above about 5 suggests a match, below 0 speaks against one, and no overlap in time gives 0.
+    """The log likelihood ratio of a sender's bearings and ranges: it took these steps, or moved otherwise.
 
+    Above about 5 suggests a match, below 0 speaks against one, and no overlap in time gives 0.
     Any two things that stand still agree, so only the time from the first step to the last counts.
     """
     gaits = list(gaits)
@@ -146,25 +145,11 @@ def agreement(gaits: Iterable[Gait], observations: Iterable[Observation], settin
     return evidence[0] - evidence[1]
 
 
-def _widened(traced: Belief, live: Belief) -> Belief:
-    share = min(_KEPT_DOUBT, _MOST_KEPT_M2 / (live.xx_m2 + live.yy_m2 + 1e-9))
-    return replace(
-        traced,
-        xx_m2=traced.xx_m2 + share * live.xx_m2,
-        xy_m2=traced.xy_m2 + share * live.xy_m2,
-        yy_m2=traced.yy_m2 + share * live.yy_m2,
-    )
-
-
-def _refined(cloud: Cloud, steps: Sequence[Step], guesses: list[Belief]) -> list[Belief]:
-    """The least-squares fit knows no walls, so it stands only where none parts it from the particles."""
-    assert cloud.walls is not None
-    fitted = smoothed(steps, guesses, cloud.sensors, cloud.knowns())
-    guessed_m, fitted_m = (
-        np.array([(each.x_m, each.y_m) for each in track]).T for track in (guesses, fitted)
-    )
-    parted = cloud.walls.met(guessed_m, fitted_m - guessed_m)
-    return [guess if apart else fit for guess, fit, apart in zip(guesses, fitted, parted, strict=True)]
+def _start_warnings(setting: Setting) -> list[str]:
+    given, taken = setting.start, setting.open_start()
+    if not given or not taken or math.hypot(taken.x_m - given.x_m, taken.y_m - given.y_m) <= given.radius_m:
+        return []
+    return [f"the start is not on open floor, so it was moved to ({taken.x_m:.1f}, {taken.y_m:.1f})"]
 
 
 def _judged(cloud: Cloud, track: Sequence[Position], walked: bool, walled_in: float) -> Judgement:

@@ -28,7 +28,7 @@ class Moment:
 def moments(
     gaits: Iterable[Gait], observations: Iterable[Observation], after_s: float, until_s: float
 ) -> list[Moment]:
-    """One for each footfall, each bunch of rows and each end of a gait, after `after_s` and up to `until_s`."""
+    """One for each footfall, bunch of rows and end of a gait, after `after_s` and up to `until_s`."""
     ordered = sorted(
         {gait for gait in gaits if gait.t_s > after_s and gait.start_s <= until_s},
         key=lambda gait: (gait.t_s, gait.start_s, len(gait.steps)),

@@ -15,11 +15,11 @@ TURN, SWAY, STRIDE = 5, 6, 7
 """The rows after `Wander`'s: the lasting and the passing error of the phone's headings, in radians, and the
 logarithm of the true step's length over the reported one."""
 
-_TURN_SD, _TURN_LASTS_M = math.radians(6), 300.0
-_SWAY_SD, _SWAY_LASTS_M = math.radians(8), 15.0
+_TURN_SD, _TURN_LASTS_M = math.radians(5.5), 300.0
+_SWAY_SD, _SWAY_LASTS_M = math.radians(7), 15.0
 _GYRO_DRIFT_PER_ROOT_M = math.radians(1)
-_STRIDE_SD, _STRIDE_LASTS_M = 0.13, 100.0
-_STEP_SD = 0.15
+_STRIDE_SD, _STRIDE_LASTS_M = 0.12, 30.0
+_STEP_SD = 0.2
 """Of a step's length, along it and across it."""
 _UPSET_EVERY_M, _UPSET_SD = 100.0, math.radians(35)
 """Now and then steel bends the compass, or the phone is held another way."""
@@ -29,8 +29,7 @@ _SHUFFLE_M_PER_ROOT_S = 0.04
 _LONGEST_BREAK_S = 2.0
 _PARTING, _WIDEST_PARTING_M = 0.15, 0.3
 
-_BUMP_COST, _LEAK_COST, _LEAK_SHARE, _INSIDE_COST = 1.5, 4.0, 0.1, 1.5
-_ELBOW_ROOM_M, _CRAMPED_COST = 1.0, 0.2
+_BUMP_COST, _LEAK_COST, _LEAK_SHARE, _INSIDE_COST = 1.5, 3.0, 0.1, 1.0
 _COSTED_MOVE_M = 0.5
 
 
@@ -129,8 +128,6 @@ class Walker:
         np.copyto(states[:2], before_m, where=stopped)
         states[2:4] *= np.where(stopped, np.float32(0.3), np.float32(1))
         costs = _BUMP_COST * stopped + _INSIDE_COST * inside
-        if self.moment.footfall is not None:
-            costs += _CRAMPED_COST * np.maximum(1 - walls.clearance_m(states[:2]) / _ELBOW_ROOM_M, 0)
         self.costs = (costs * extents + _LEAK_COST * leaked).astype(np.float32)
 
 

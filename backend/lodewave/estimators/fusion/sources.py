@@ -32,12 +32,12 @@ class _Fit(NamedTuple):
 
 
 class Record(NamedTuple):
-    """`misfits` is the recent share of readings that were far off."""
+    """`misfits` is the recent share of readings that were far off, or the walls' recent toll for a step."""
 
     misfits: float = 0.0
     rejected: bool = False
 
-    def after(self, misfit: bool) -> "Record":
+    def after(self, misfit: float) -> "Record":
         misfits = _KEPT * self.misfits + (1 - _KEPT) * misfit
         return Record(misfits, misfits > (_PARDONED_BELOW if self.rejected else _REJECTED_ABOVE))
 
@@ -59,7 +59,7 @@ class Ledger:
             self.gait_s = moment.t_s
         if moment.footfall:
             self.steps_s = (*(t_s for t_s in self.steps_s if moment.t_s - t_s < LATELY_S), moment.t_s)
-            self.walls = self.walls.after(cloud.began and cloud.walled_in)
+            self.walls = self.walls.after(cloud.wall_toll if cloud.began else 0.0)
         if belief is None or not moment.rows:
             return
         fits = _fits(
@@ -120,7 +120,7 @@ def _fits(
         errors = kind.errors(np.array(reading.values), east, north, reading.z_m)
         best = int(np.abs(errors).argmin())
         sd = max(reading.sd or 0.0, kind.typical_sd * float(kind.widening(east, north)))
-        slope = np.array(kind.slopes(east, north, reading.z_m))
+        slope = np.array(kind.slopes(east, north, reading.z_m), np.float64)
         fits[reading.kind, reading.receiver] = _Fit(reading.values[best], float(errors[best]), slope, sd)
     # The sender's power is unknown, so a signal strength is off only against the other ones.
     signals = {key: fit for key, fit in fits.items() if key[0] == "rssi"}

@@ -20,8 +20,8 @@ NO_DATA = "no_data", "Nothing has been heard of this target. Check that it sends
 NO_ANCHOR = (
     "no_anchor",
     (
-        "Its steps arrive, but nothing ties them to the site. Place the access point that it uses, tie its MAC "
-        "to it so that receivers' bearings count, or give a start."
+        "Its steps arrive, but nothing ties them to the site. Place the access point that it uses, tie its "
+        "MAC to it so that receivers' bearings count, or give a start."
     ),
 )
 INCONSISTENT = (

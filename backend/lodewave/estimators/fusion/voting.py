@@ -15,14 +15,16 @@ from lodewave_core.pathloss import PathLoss
 _USUALLY_BLOCKED, _STAYS_S = 0.1, 30.0
 _ECHO_RATIO = 2.0
 """An echo comes from the half of the circle that the array faces."""
+_GRACE = 0.15
+"""No source is quite certain to be sound, which must not cost the majority."""
 _VOTES_FOR_S, _FORGOTTEN_S = 3.0, 30.0
 
 
 class VotingSensors(Sensors):
     """A blocked array reports an echo's bearing for as long as it is blocked, which is no passing outlier.
 
-    So each particle carries, for each array, the chance that it is blocked: a two-state Markov chain. It takes
-    two other sources to outvote one. Steps count as a source while `walking` is set.
+    So each particle carries, for each array, the chance that it is blocked: a two-state Markov chain. Only
+    a majority of the sources outvotes the rest. Steps count as a source while `walking` is set.
     """
 
     def __init__(self, path_loss: PathLoss | None, middle_m: tuple[float, float] | None) -> None:
@@ -53,15 +55,16 @@ class VotingSensors(Sensors):
         before = _USUALLY_BLOCKED + kept * (
             self._chances.get(reading.receiver, _USUALLY_BLOCKED) - _USUALLY_BLOCKED
         )
-        before = before * np.clip(self._votes_against(reading) - 0.7, 0, 1)
+        before = before * np.clip(self._majority_against(reading) + _GRACE, 0, 1)
         echo = before * _ECHO_RATIO**novelty
         either = echo + (1 - before) * explanation.ratio**novelty
         self._chances[reading.receiver] = (echo / either).astype(np.float32)
         ratio = np.exp(np.clip(np.log(either) / novelty, -10, 10)).astype(np.float32)
         return novelty, explanation._replace(ratio=ratio)
 
-    def _votes_against(self, reading: Reading) -> Row | float:
-        votes: Row | float = float(self.walking)
+    def _majority_against(self, reading: Reading) -> Row | float:
+        """The sound sources less the blocked ones, were this one blocked."""
+        votes: Row | float = self.walking - 1.0
         for (kind, name), link in self.links.items():
             if (
                 kind == "rssi"
@@ -69,5 +72,5 @@ class VotingSensors(Sensors):
                 or reading.t_s - link.t_s > _VOTES_FOR_S
             ):
                 continue
-            votes = votes + 1 - (self._chances.get(name, 0.0) if kind == "bearing" else 0.0)
+            votes = votes + 1 - 2 * (self._chances.get(name, 0.0) if kind == "bearing" else 0.0)
         return votes

@@ -14,7 +14,7 @@ _LEAN_SDS, _LEAN_M = 1.5, 0.2
 _CLEAR_SDS, _CLEAR_M = 3.5, 0.5
 _LINGER_S = 30.0
 _DEEPEST = 0.7
-"""Of a zone's half-width: however narrow it is, its middle counts as inside."""
+"""Of a zone's depth: however narrow it is, its middle counts as inside."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,10 +53,10 @@ class ZoneWatcher:
                 elif away_m > lean_m:
                     self._outside_since_s[zone.name] = since_s
             elif zone.name not in self.inside and holds:
-                half_width_m = 2 * zone.shape.area / zone.shape.length
-                # That is exact for a square and twice too much for a corridor, where the depth is at most half.
-                enough_m = min(lean_m, _DEEPEST * half_width_m / 2)
-                if sd_m < 1.5 * half_width_m + _CLEAR_M and zone.shape.boundary.distance(point) >= enough_m:
+                # Half a corridor's width, and a quarter of a square's.
+                depth_m = zone.shape.area / zone.shape.length
+                enough_m = min(lean_m, _DEEPEST * depth_m)
+                if sd_m < 3 * depth_m + _CLEAR_M and zone.shape.boundary.distance(point) >= enough_m:
                     entered.append(zone.name)
         self.inside.difference_update(left)
         self.inside.update(entered)
