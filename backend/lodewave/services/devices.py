@@ -148,7 +148,7 @@ def _unknown_holder(db: Session, device: Device, address: str) -> Device | None:
         return None
     if db.scalar(select(Sender.address).where(Sender.device_id == device.id).offset(MAX_SENDERS_EACH - 1)):
         raise ConflictError(f"a device has at most {MAX_SENDERS_EACH:,} senders; untie some")
-    holder = tie and find_device(db, tie.device_id, locked=True)
+    holder = find_device(db, tie.device_id, locked=True) if tie else None
     if holder and holder.kind != "unknown":
         raise ConflictError(f"{address} is tied to {holder.name!r}; untie it first")
     return holder

@@ -1,19 +1,14 @@
 """A site's options on the command line, and the files that they name."""
 
-import http.client
 import json
-import ssl
-from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
 
 from lodewave.cli.admin.shared import Found, parse_numbers
-from lodewave_core import Client, InputError, ServerError, to_plain
+from lodewave_core import InputError, to_plain
 from lodewave_core.text import TextFile
 
-_MOST_IMAGE_BYTES = 32 * 2**20
 _MOST_CHARACTERS = 80 * 2**20
 
 
@@ -49,12 +44,17 @@ class SiteOptions:
         return settings | {name: value for name, value in changes.items() if value is not None}
 
     def picture(self) -> bytes | None:
+        """Checked here, so that a bad one is named and changes nothing."""
         if self.image is None:
             return None
+        from lodewave.services.sites.images import MAX_IMAGE_BYTES, clean_image
+
         with self.image.open("rb") as file:
-            content = file.read(_MOST_IMAGE_BYTES + 1)
-        if len(content) > _MOST_IMAGE_BYTES:
-            raise InputError(f"{self.image}: is larger than the limit of {_MOST_IMAGE_BYTES // 2**20} MiB")
+            content = file.read(MAX_IMAGE_BYTES + 1)
+        try:
+            clean_image(content)
+        except InputError as error:
+            raise InputError(f"{self.image}: {error}") from None
         return content
 
     def _frame(self, frame: Found) -> Found:
@@ -87,27 +87,6 @@ def read_site_file(path: Path) -> Found:
             f"{path}: is not from `lodewave admin site export`; for a plan, use `site add --plan`"
         )
     return document
-
-
-def put_picture(client: Client, site_id: str, picture: bytes) -> None:
-    """`Client` sends only JSON. Like it, this lets no proxy or redirect see the token."""
-    parts = urlsplit(client.url)
-    connection = (
-        http.client.HTTPSConnection(
-            parts.netloc, timeout=client.timeout_s, context=ssl.create_default_context(cafile=client.ca_file)
-        )
-        if parts.scheme == "https"
-        else http.client.HTTPConnection(parts.netloc, timeout=client.timeout_s)
-    )
-    headers = {"Authorization": f"Bearer {client.token}", "Content-Type": "application/octet-stream"}
-    try:
-        with closing(connection):
-            connection.request("PUT", f"{parts.path}/api/v1/sites/{site_id}/image", picture, headers)
-            response = connection.getresponse()
-            if response.status != 200:
-                raise client._refusal(response.status, response.read())
-    except (OSError, http.client.HTTPException) as error:
-        raise ServerError(f"cannot reach {client.url}: {error}") from error
 
 
 def _plan_document(path: Path) -> Found:

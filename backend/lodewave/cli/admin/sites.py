@@ -1,6 +1,7 @@
 """`lodewave admin site`."""
 
 import base64
+import io
 import sys
 from dataclasses import asdict
 from datetime import datetime
@@ -24,7 +25,7 @@ from lodewave.cli.admin.shared import (
     pick,
     print_list,
 )
-from lodewave.cli.admin.site_files import SiteOptions, put_picture, read_site_file
+from lodewave.cli.admin.site_files import SiteOptions, read_site_file
 from lodewave.cli.connection import DataDirOption, TokenOption, connect
 from lodewave.cli.output import JsonFlag, print_json, print_text
 from lodewave_core import Client, InputError
@@ -162,15 +163,13 @@ def change(
     )
     cleared = {"image_frame" if one == "image" else one.replace("-", "_"): None for one in clear or ()}
     settings = options.applied_to(found["settings"] | cleared | ({} if name is None else {"name": name}))
-    path, revision = f"/sites/{found['id']}", found["revision"]
-    if (picture := options.picture()) is not None:
-        put_picture(patient(client), found["id"], picture)
-        revision += 1
-    changed = call(client, "PUT", f"{path}?revision={revision}", settings)
-    if "image_frame" in cleared and picture is None:
+    path, picture = f"/sites/{found['id']}", options.picture()
+    call(client, "PUT", f"{path}?revision={found['revision']}", settings)
+    if picture is not None:
+        call(patient(client), "PUT", f"{path}/image", io.BufferedReader(io.BytesIO(picture)))
+    elif "image_frame" in cleared:
         call(client, "DELETE", f"{path}/image")
-        changed = call(client, "GET", path)
-    _show(client, changed, as_json)
+    _show(client, call(client, "GET", path), as_json)
 
 
 @site_app.command()

@@ -54,8 +54,10 @@ def site_coverage(
 
     on_floor = np.ones(mapped.bound_m.shape, bool)
     if plan := site.plan:
-        centres = shapely.points(*np.meshgrid(mapped.x_m, mapped.y_m))
-        walkable = on_floor.copy() if plan.floor is None else shapely.intersects(plan.floor, centres)
+        centres = np.asarray(shapely.points(*np.meshgrid(mapped.x_m, mapped.y_m)))
+        walkable = (
+            on_floor.copy() if plan.floor is None else np.array(shapely.intersects(plan.floor, centres))
+        )
         solids = shapely.STRtree([shape for shape in plan.obstacles if shape.area])
         walkable.flat[solids.query(centres.ravel(), predicate="within")[0]] = False
         # A floor narrower than the cells can miss every one of them.

@@ -59,7 +59,7 @@ def delete_image(database: Database, site_id: str) -> None:
 
 def image_of(db: Session, site_id: str) -> Image | None:
     row = db.get(SiteImage, site_id)
-    return row and Image(row.media_type, row.width_px, row.height_px)
+    return Image(row.media_type, row.width_px, row.height_px) if row else None
 
 
 def clean_image(uploaded: bytes) -> tuple[Image, bytes]:
