@@ -38,7 +38,8 @@ class Mosquitto:
         self._settings, passwords = folder / "mosquitto.conf", folder / "passwords"
         subprocess.run(["mosquitto_passwd", "-b", "-c", passwords, USER, PASSWORD], check=True)
         self._settings.write_text(
-            f"listener {self.port} 127.0.0.1\npassword_file {passwords}\nuser {getpass.getuser()}\nlog_dest none\n"
+            f"listener {self.port} 127.0.0.1\npassword_file {passwords}\n"
+            f"user {getpass.getuser()}\nlog_dest none\n"
         )
 
     def start(self):

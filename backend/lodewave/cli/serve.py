@@ -109,7 +109,8 @@ def serve(
             f"  data         {database.engine.url if database_url else folder}\n"
             f"  admin token  {token_file if token_file.exists() else 'lost; see --new-admin-token'}\n"
             f"  phones       {', '.join(phone_urls) or 'cannot reach it; for them, add --host 0.0.0.0'}\n"
-            f"{welcome}Press Ctrl+C to stop."
+            + (f"  MQTT         {broker}\n" if broker else "")
+            + f"{welcome}Press Ctrl+C to stop."
         )
         # An access log would hold pairing codes, and a line for every phone every three seconds.
         config = uvicorn.Config(app, log_level="warning", access_log=False, timeout_graceful_shutdown=10)
