@@ -9,6 +9,7 @@ from lodewave.api.dependencies import AdminRoute, Db
 from lodewave.inputs.site import require_name
 from lodewave.services import accounts
 from lodewave.services.accounts import AccountSummary, AccountWithToken, Role
+from lodewave.services.signing_in import PasswordLink, create_link
 
 router = APIRouter(prefix="/accounts", tags=["accounts"], route_class=AdminRoute)
 
@@ -48,3 +49,9 @@ def add_account_token(database: Db, account_id: UUID) -> AccountWithToken:
 @router.delete("/{account_id}/tokens/{token_id}", status_code=204)
 def revoke_account_token(database: Db, account_id: UUID, token_id: str) -> None:
     accounts.revoke_token(database, str(account_id), token_id)
+
+
+@router.post("/{account_id}/password-link", status_code=201)
+def create_password_link(database: Db, account_id: UUID) -> PasswordLink:
+    """For a new person, or one who has forgotten their password. It lasts a day."""
+    return create_link(database, str(account_id))

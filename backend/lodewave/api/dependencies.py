@@ -8,6 +8,7 @@ from fastapi import Depends, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.routing import APIRoute
 from fastapi.security import HTTPBearer
+from fastapi.security.utils import get_authorization_scheme_param
 
 from lodewave.api.guards import MAX_BODY_BYTES
 from lodewave.services.access import Caller, authenticate
@@ -44,14 +45,15 @@ _CREDENTIALS = {"admin": "the admin token", "phone": "a phone's token", "receive
 _bearer = HTTPBearer(auto_error=False)
 
 
-async def caller_of(request: Request) -> Caller:
+def caller_of(request: Request) -> Caller:
     """By a token, or else by the console's cookie. A stream asks again from time to time."""
-    bearer, server, cookie = await _bearer(request), await _server(request), request.cookies.get(COOKIE)
-    if bearer is not None:
-        return await run_in_threadpool(authenticate, server.database, bearer.credentials)
+    database, cookie = request.app.state.server.database, request.cookies.get(COOKIE)
+    scheme, token = get_authorization_scheme_param(request.headers.get("Authorization"))
+    if scheme.lower() == "bearer" and token:
+        return authenticate(database, token)
     if not cookie:
         raise NotSignedInError("this needs a token, sent as `Authorization: Bearer TOKEN`")
-    caller = await run_in_threadpool(signed_in_caller, server.database, cookie)
+    caller = signed_in_caller(database, cookie)
     if request.method != "GET" and not is_csrf_token(request.headers.get("X-CSRF-Token", ""), cookie):
         raise ForbiddenError("a change made with a cookie needs the X-CSRF-Token that GET /me gives")
     return caller
@@ -78,7 +80,7 @@ class SignedInRoute(APIRoute):
         handle = super().get_route_handler()
 
         async def check_then_handle(request: Request) -> Response:
-            caller = await caller_of(request)
+            caller = await run_in_threadpool(caller_of, request)
             if caller.role not in self.roles:
                 raise ForbiddenError(f"this needs {_CREDENTIALS[self.roles[0]]}")
             if caller.role == "viewer" and request.method != "GET" and not self.is_personal:

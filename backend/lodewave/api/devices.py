@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from datetime import datetime
 from uuid import UUID
 
+import segno
 from fastapi import APIRouter
 
-from lodewave.api.dependencies import Db, StaffRoute, ThisServer
+from lodewave.api.dependencies import ClientAddress, Db, StaffRoute, ThisServer
 from lodewave.inputs.site import require_name
 from lodewave.services import access, devices, matching
+from lodewave.services.attempts import attempt
 from lodewave.services.devices import MAX_SENDERS_EACH, DeviceSummary
 from lodewave_core.errors import require_between, require_text
 from lodewave_core.messages import MAX_NAME_LENGTH, Pairing
@@ -29,11 +31,15 @@ class CodeRequest:
 
 @dataclass(frozen=True)
 class PairingOffer:
-    """`links` are for a QR code, one per address of the server; none if it listens only on loopback."""
+    """`links` are for a QR code, one per address of the server; none if it listens only on loopback.
+
+    `qr_codes` are those codes, as `data:` URLs of pictures.
+    """
 
     code: str
     expires_at: datetime
     links: list[str]
+    qr_codes: list[str]
 
 
 @dataclass(frozen=True)
@@ -69,13 +75,20 @@ class TagRequest(NameRequest):
 def create_pairing_code(server: ThisServer, request: CodeRequest | None = None) -> PairingOffer:
     """A code that pairs one phone within 15 minutes."""
     code, expires_at = access.create_pairing_code(server.database, request.name if request else "")
-    return PairingOffer(code, expires_at, [f"{url}/pair?code={code}" for url in server.phone_urls])
+    links = [f"{url}/pair?code={code}" for url in server.phone_urls]
+    return PairingOffer(
+        code,
+        expires_at,
+        links,
+        [segno.make_qr(one).svg_data_uri(light="#fff", omitsize=True) for one in links],
+    )
 
 
 @pairing_router.post("/pair", status_code=201)
-def pair(database: Db, request: PairRequest) -> Pairing:
+def pair(database: Db, address: ClientAddress, request: PairRequest) -> Pairing:
     """Trade a pairing code, which is this route's credential, for a phone's token."""
-    return access.pair(database, request.code, request.name, request.previous_token)
+    with attempt(database, address, "pairing code"):
+        return access.pair(database, request.code, request.name, request.previous_token)
 
 
 @router.get("/devices")

@@ -12,8 +12,7 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import StreamingResponse
 from sqlalchemy.exc import SQLAlchemyError
 
-from lodewave.api.dependencies import Db, StaffRoute
-from lodewave.services.access import authenticate
+from lodewave.api.dependencies import Db, StaffRoute, caller_of
 from lodewave.services.errors import NotSignedInError
 from lodewave.services.events import POLL_S, EventFilter, Feed
 from lodewave.services.queries.answers import require_device
@@ -47,7 +46,7 @@ async def follow_events(
     wanted = EventFilter(
         str(site_id) if site_id else None, str(device_id) if device_id else None, tuple(kind or ())
     )
-    state, token = request.app.state, request.headers["Authorization"].partition(" ")[2].strip()
+    state = request.app.state
     if not hasattr(state, "feed"):
         state.feed = Feed(database)
     feed: Feed = state.feed
@@ -62,7 +61,7 @@ async def follow_events(
 
     first_id, missed = await run_in_threadpool(begin)
     stopping = getattr(state, "stopping", lambda: False)
-    stream = _stream(feed, wanted, first_id, missed, lambda: authenticate(database, token), stopping)
+    stream = _stream(feed, wanted, first_id, missed, lambda: caller_of(request), stopping)
     return StreamingResponse(stream, 200, _UNBUFFERED, "text/event-stream")
 
 

@@ -23,7 +23,10 @@ _STATUS_CODES: dict[type[Exception], int] = {
     errors.ConflictError: 409,
     errors.DeletedError: 410,
     InputError: 422,
+    errors.TooManyAttemptsError: 429,
 }
+
+_HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": "60"}}
 
 _log = logging.getLogger(__name__)
 
@@ -70,9 +73,7 @@ def explain_errors(app: FastAPI) -> None:
 
 async def _refused(_request: Request, error: Exception) -> JSONResponse:
     status = next(status for kind, status in _STATUS_CODES.items() if isinstance(error, kind))
-    return JSONResponse(
-        {"detail": str(error)}, status, {"WWW-Authenticate": "Bearer"} if status == 401 else None
-    )
+    return JSONResponse({"detail": str(error)}, status, _HEADERS.get(status))
 
 
 async def _invalid(_request: Request, error: RequestValidationError) -> JSONResponse:

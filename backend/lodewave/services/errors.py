@@ -23,3 +23,7 @@ class ConflictError(RefusedError):
 
 class DeletedError(RefusedError):
     pass
+
+
+class TooManyAttemptsError(RefusedError):
+    pass

@@ -76,6 +76,24 @@ def add_token(
 
 
 @account_app.command()
+def link(
+    account: str,
+    url: UrlOption = LOCAL_URL,
+    token: TokenOption = None,
+    data_dir: DataDirOption = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Print a link that sets its password for the console, new or forgotten."""
+    client = connect(url, token, data_dir)
+    made = call(client, "POST", f"/accounts/{_find(client, account)['id']}/password-link")
+    made["link"] = f"{client.url}/welcome#{made['code']}"
+    if as_json:
+        print_json(made)
+    else:
+        print_text(f"{made['link']}\nIt works once, until {local_time(made['expires_at'])}.")
+
+
+@account_app.command()
 def revoke(
     account: str,
     token_id: Annotated[str | None, typer.Argument(help="From `admin accounts`.", show_default="all")] = None,

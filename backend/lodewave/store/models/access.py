@@ -42,6 +42,31 @@ class Account(Base):
     name: Mapped[str] = mapped_column(unique=True)
     role: Mapped[str]
     created_at: Mapped[datetime] = mapped_column(default=now)
+    password_hash: Mapped[str | None]
+
+
+class SignIn(Base):
+    """A browser's cookie or, with `is_link`, a one-time code that sets a password.
+
+    A link with no account makes the first administrator's.
+    """
+
+    __tablename__ = "sign_ins"
+
+    digest: Mapped[str] = mapped_column(primary_key=True)
+    account_id: Mapped[str | None] = mapped_column(ForeignKey("accounts.id", ondelete="CASCADE"), index=True)
+    is_link: Mapped[bool]
+    expires_at: Mapped[datetime]
+
+
+class Attempt(Base):
+    """A try at a password or a code that has not succeeded, counted against a `subject`."""
+
+    __tablename__ = "attempts"
+
+    id: Mapped[str] = mapped_column(primary_key=True)
+    subject: Mapped[str] = mapped_column(primary_key=True, index=True)
+    made_at: Mapped[datetime] = mapped_column(default=now)
 
 
 class Token(Base):
