@@ -76,6 +76,14 @@ def test_a_bad_file_costs_only_its_own_result(both, tmp_path):
     assert (tmp_path / "job-2.png").exists()
 
 
+def test_a_walk_on_a_plan(both, tmp_path):
+    outline = {"type": "Polygon", "coordinates": [[[-40, -40], [40, -40], [40, 40], [-40, 40]]]}
+    floor = {"type": "Feature", "properties": {"kind": "floor"}, "geometry": outline}
+    (tmp_path / "plan.json").write_text(json.dumps({"type": "FeatureCollection", "features": [floor]}))
+    _, job = both("walk", "walk.csv", "--start", "1,2", "--plan", str(tmp_path / "plan.json"))
+    assert json.loads(job.stdout)["plan"]["sd_m"] > 0
+
+
 def test_a_folder_goes_as_one_file(both, examples, tmp_path):
     (tmp_path / "export").mkdir()
     shutil.copy(examples / "walk.csv", tmp_path / "export")

@@ -97,6 +97,7 @@ def test_files_are_recognised_listed_and_deleted(api, upload, capture, tmp_path)
         "route": b"distance_m,power_db\n0,1\n",
         "walk": b"t_s,steps\n3,4\n",
         "path_loss": b'{"reference_dbm": -40, "exponent": 2}',
+        "plan": b'{"features": [{"geometry": [' + b"1," * 2**20 + b"1]}]}",
         "unknown": bytes(range(256)),
     }
     sent = {kind: upload("data", content) for kind, content in contents.items()}
@@ -189,6 +190,8 @@ def test_a_scene_reaches_only_its_own_jobs_files(upload, submit, finish, capture
     job = finish(submit("locate", uploaded, upload("scene.toml", scene("captures\\Secret.npz"))))
     assert job["state"] == "done"
     assert job["results"][0]["ranges"][0]["range_m"] > 0
+    job = finish(submit("coverage", upload("scene.toml", scene("a", "b")), uploaded))
+    assert job["warnings"] == ["secret.npz: not used, since no scene of this job needs it"]
 
 
 def test_one_capture_does_not_stand_in_for_two(upload, submit, finish, capture):

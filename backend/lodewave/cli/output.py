@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
@@ -10,7 +10,6 @@ from typing import Annotated
 import typer
 
 from lodewave.analyses.outcomes import explain
-from lodewave_core import InputError, ServerError
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object per result, and nothing else.")]
 PlotOption = Annotated[
@@ -49,22 +48,3 @@ def working(description: str) -> Iterator[None]:
 
     with Console(stderr=True).status(Text(description)):
         yield
-
-
-def for_each_file(
-    files: Sequence[Path], plot: Path | None, process: Callable[[Path, Path | None], None]
-) -> None:
-    """Process each file with its own plot's path. A bad one is reported; the rest still get their turn."""
-    if plot is not None and plot.suffix.lower() not in (".png", ".svg", ".pdf", ".jpg", ".jpeg"):
-        raise InputError(f"--plot {plot}: the name must end in .png, .svg, .pdf or .jpg")
-    failed = False
-    for number, file in enumerate(files, start=1):
-        try:
-            process(file, plot.with_stem(f"{plot.stem}-{number}") if plot and len(files) > 1 else plot)
-        except BrokenPipeError:
-            raise
-        except (InputError, ServerError, OSError) as error:
-            report_failure(error, file)
-            failed = True
-    if failed:
-        raise typer.Exit(1)

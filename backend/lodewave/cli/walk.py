@@ -9,30 +9,27 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from lodewave.analyses.path_loss import load_calibration
+from lodewave.cli.analysing import Terminal, show
 from lodewave.cli.connection import DataDirOption, TokenOption, connect
 from lodewave.cli.output import (
     JsonFlag,
     PlotOption,
     SeedOption,
-    for_each_file,
     print_json,
     print_text,
     working,
 )
-from lodewave_core import Client, InputError, PathLoss, Period, ServerError, WalkInfo, WalkSettings, to_plain
+from lodewave_core import Client, Period, ServerError, WalkInfo, WalkSettings, to_plain
 from lodewave_core.angles import compass_point
-from lodewave_core.errors import require_between
 from lodewave_core.estimates import Estimate
 from lodewave_core.messages import as_name, in_batches
 from lodewave_core.settings import Method
 from lodewave_core.synthetic import SIMULATED_BSSID
 
 if TYPE_CHECKING:
-    from lodewave.estimators import WalkResult
-    from lodewave.estimators.tracking.result import TrackResult
+    from lodewave.analyses.outcomes import Outcome
+    from lodewave.analyses.walk import Replayed
     from lodewave.formats import WalkFile
-    from lodewave.inputs.plan import Plan
 
 _PERIODS_PER_UPLOAD = 20
 
@@ -83,99 +80,29 @@ def walk(
     data_dir: DataDirOption = None,
 ) -> None:
     """Replay a walk: its steps, its track, and its bearing from the access point."""
-    from lodewave.formats import read_walk
+    from lodewave.analyses.walk import Options, run
 
-    settings = WalkSettings(
-        period, step_length, method, load_calibration(calibration) if calibration else PathLoss()
-    )
-    start_m = _point("0,0" if start is None else start)
-    require_between("--north", north, -360, 360)
-    floor_plan = _read_plan(plan, start_m if start is not None else None) if plan else None
+    options = Options(bssid, step_length, period, method, calibration, start, plan, north, seed)
+    outcomes = run(files, options, Terminal())
     client = connect(upload, token, data_dir) if upload else None
 
-    def process(file: Path, plot_file: Path | None) -> None:
-        with working(f"Replaying {file}"):
-            source = read_walk(file, bssid=bssid)
-            periods = list(source.periods(settings))
-            result, fused = _replayed(periods, settings, start_m, north, floor_plan, seed)
-        warnings = [*source.warnings, *(fused.warnings if fused else ())]
-        if fused and fused.status != "ok":
-            warnings.append(fused.message)
-        for warning in warnings:
-            print_text(f"warning: {file}: {warning}", stderr=True)
-        session_id = None
+    def report(outcome: "Outcome[Replayed]") -> None:
+        file, walked, session_id = outcome.file, outcome.found, None
+        for warning in outcome.warnings:
+            print_text(f"warning: {warning}", stderr=True)
         try:
             if client:
                 with working(f"Uploading {file}"):
-                    session_id = _upload(client, _walk_info(file, source, settings), periods)
+                    session_id = _upload(
+                        client, _walk_info(file, walked.source, walked.settings), walked.periods
+                    )
         finally:
             if as_json:
-                facts = {"file": str(file), "format": source.format, "bssid": source.bssid, "method": method}
-                placing = {"plan": _placing(fused)} if fused else {}
-                print_json(
-                    facts | to_plain(result) | placing | {"warnings": warnings, "session_id": session_id}
-                )
+                print_json(outcome.results[0] | {"session_id": session_id})
             else:
-                print_text(_summary(file, source, periods, result, fused, session_id))
-        if plot_file:
-            from lodewave.plots.walks import plot_walk
+                print_text(_summary(file, walked, session_id))
 
-            plot_walk(plot_file, file.name, periods, result, start_m, floor_plan)
-
-    for_each_file(files, plot, process)
-
-
-def _read_plan(file: Path, start_m: tuple[float, float] | None) -> "Plan":
-    from lodewave.estimators.fusion import Setting
-    from lodewave.formats.plan import read_plan
-    from lodewave.inputs import Start
-
-    if start_m is None:
-        raise InputError("--plan needs --start X,Y: where the walk began, in the plan's metres")
-    plan = read_plan(file)
-    if not plan.walls:
-        print_text(
-            f"warning: {file}: has no floor and no obstacle, so nothing corrects the track", stderr=True
-        )
-    # A start that is nowhere near the floor is refused once, before any walk is read.
-    Setting(plan, start=Start(*start_m)).open_start()
-    return plan
-
-
-def _replayed(
-    periods: list[Period],
-    settings: WalkSettings,
-    start_m: tuple[float, float],
-    north_deg: float,
-    plan: "Plan | None",
-    seed: int,
-) -> "tuple[WalkResult, TrackResult | None]":
-    from lodewave.estimators import resolve_walk
-
-    if north_deg or plan:
-        from lodewave.estimators.fusion.walks import in_site_frame, on_plan
-        from lodewave.inputs import Start
-
-        periods = in_site_frame(periods, north_deg)
-        if plan:
-            return on_plan(resolve_walk(periods, settings), periods, plan, Start(*start_m), seed=seed)
-    return resolve_walk(periods, settings).starting_at(*start_m), None
-
-
-def _placing(fused: "TrackResult") -> dict[str, object]:
-    """`sd_m` is that of the walk's end."""
-    sd_m = fused.track[-1].sd_m if fused.track else None
-    return {"status": fused.status, "message": fused.message, "sd_m": sd_m}
-
-
-def _point(text: str) -> tuple[float, float]:
-    try:
-        x_m, y_m = map(float, text.split(","))
-        if abs(x_m) < 1e8 and abs(y_m) < 1e8:
-            return x_m, y_m
-    except ValueError:
-        pass
-    raise InputError(f"--start {text}: give x and y in metres, such as 12.5,3")
+    show(outcomes, report, plot, len(files))
 
 
 def _walk_info(file: Path, source: "WalkFile", settings: WalkSettings) -> WalkInfo:
@@ -200,14 +127,8 @@ def _upload(client: Client, info: WalkInfo, periods: list[Period]) -> str:
             return session_id
 
 
-def _summary(
-    file: Path,
-    source: "WalkFile",
-    periods: list[Period],
-    result: "WalkResult",
-    fused: "TrackResult | None",
-    session_id: str | None,
-) -> str:
+def _summary(file: Path, walked: "Replayed", session_id: str | None) -> str:
+    source, periods, result, fused = walked.source, walked.periods, walked.result, walked.fused
     flat = sum(leg.status == "no_triangle" for leg in result.legs)
     rows = [
         (

@@ -56,7 +56,7 @@ def analyse(
     if analysis not in forms:
         raise InputError(f"there is no analysis {analysis!r}; there are {', '.join(forms)}")
     files, options = parse_arguments(forms[analysis], arguments)
-    ids, complete = upload_all(client, files)
+    ids, complete = upload_all(client, files, with_captures=analysis != "coverage")
     # Such options go with the files by their order, which a missing file would upset.
     if not ids or (not complete and any(isinstance(value, list) for value in options.values())):
         raise typer.Exit(1)

@@ -39,7 +39,7 @@ def parse_arguments(form: Found, words: Sequence[str]) -> tuple[list[Path], Foun
     return files, options
 
 
-def upload_all(client: Client, files: Sequence[Path]) -> tuple[list[str], bool]:
+def upload_all(client: Client, files: Sequence[Path], *, with_captures: bool) -> tuple[list[str], bool]:
     """The ids of the files and of their scenes' captures, and whether every file could be sent."""
     ids: list[str] = []
     named: dict[Path, None] = {}
@@ -50,7 +50,8 @@ def upload_all(client: Client, files: Sequence[Path]) -> tuple[list[str], bool]:
             report_failure(error, file)
             continue
         ids.append(uploaded["id"])
-        named |= dict.fromkeys(file.parent / name for name in _captures(file, uploaded))
+        if with_captures:
+            named |= dict.fromkeys(file.parent / name for name in _captures(file, uploaded))
     complete = len(ids) == len(files)
     # A capture that is missing is the job's to report, under its scene's name.
     return ids + [upload(client, one)["id"] for one in named if one.is_file() and one not in files], complete

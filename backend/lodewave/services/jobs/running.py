@@ -99,6 +99,8 @@ def _stored(job: JobRow, workspace: Workspace, folder: Path, store: FileStore, c
                     pictures[Picture(number, workspace.as_named(str(outcome.file)), job.plot)] = file
                 except Exception as error:
                     errors.append(f"{outcome.file}: no picture: {_why(error, claim)}")
+    if not errors:
+        warnings += [f"{name}: not used, since no scene of this job needs it" for name in workspace.unread()]
     report = Report(
         *(claim.folder, __version__, count, results.stat().st_size),
         *(_shown(warnings, workspace), _shown(errors, workspace), tuple(pictures)),

@@ -43,6 +43,9 @@ class Workspace(Context):
                 ) from None
         return path
 
+    def unread(self) -> list[str]:
+        return [self._names[one] for one, path in self._paths.items() if not path.exists()]
+
     def begin(self, done: int, count: int) -> None:
         self.done, self._count = done, count
 
