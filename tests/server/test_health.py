@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from scipy.optimize import least_squares
 
-from lodewave.store.models import MeasurementRow, ReceiverRow
+from lodewave.store.models import MeasurementRow, RateRow, ReceiverRow
 from tests.support.whereabouts import Stage
 
 CORNERS_M = np.array([[0.0, 0], [20, 0], [20, 10], [0, 10]])
@@ -92,6 +92,11 @@ def test_each_receiver_has_a_verdict(database, admin):
         stage.put(
             ReceiverRow(id=name, site_id=stage.site, settings=settings, last_report_at=at, health=health)
         )
+    span = {"first_s": now.timestamp() - 3, "last_s": now.timestamp()}
+    stage.put(RateRow(site_id=stage.site, receiver_id="ok", frames={"t_s": list(range(30))}, **span))
     found = admin.get(f"/sites/{stage.site}/health").json()
+    assert {one["name"]: one["measurements_per_s"] for one in found if one["measurements_per_s"]} == {
+        "ok": 0.5
+    }
     assert [one["status"] for one in found] == [one["name"] for one in found] == sorted(cases)
     assert [one["name"] for one in found if not one["online"]] == ["never_seen", "offline"]

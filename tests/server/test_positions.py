@@ -90,6 +90,7 @@ def test_a_track_comes_in_pages_or_thinned(stage, admin):
     assert every_page(limit=50) == every_page(site_id=stage.site) == (offsets_s, [500])
     assert every_page(limit=3, every_s=20) == (offsets_s[::20], [500])
     assert every_page(since=iso(NOON_S + 3), until=iso(NOON_S + 5)) == ([3, 4, 5], [])
+    assert every_page(every_s=20, until=iso(NOON_S + 50), site_id=stage.site) == ([0, 20, 40], [])
     assert every_page(max_points=200)[0] == offsets_s
     assert every_page(site_id=str(uuid.uuid4())) == ([], [])
     thinned, _ = every_page(max_points=40)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, func, literal, select
+from sqlalchemy import ColumnElement, case, func, literal, select
 from sqlalchemy.orm import Session
 
 from lodewave.store.models import PositionRow
@@ -53,30 +53,31 @@ def of_device(
     limit: int,
 ) -> list[Stored]:
     """In time order, one to a time, each at least `every_s` after the one before."""
-    own = (*_of(device_id, site_id), PositionRow.t_s <= last_s)
+    own = _of(device_id, site_id)
     times = select(PositionRow.t_s).where(*own).order_by(PositionRow.t_s)
     if every_s:
-        # Hopping along the index costs the same for a month as for a minute.
+        # Hopping along the index costs the same for a month as for a minute. A hop has no upper bound,
+        # with which PostgreSQL would expect few rows, and sort all the rest of the span each time.
         start = times.where(PositionRow.t_s >= first_s).limit(1).scalar_subquery()
         hops = select(start.label("t_s"), literal(1).label("number")).cte("hops", recursive=True)
         following = times.where(PositionRow.t_s >= hops.c.t_s + every_s).limit(1).correlate(hops)
         hops = hops.union_all(
             select(following.scalar_subquery(), hops.c.number + 1).where(
-                hops.c.t_s.is_not(None), hops.c.number < limit
+                hops.c.t_s < last_s, hops.c.number < limit
             )
         )
-        query = _ALL.where(*_of(device_id, site_id), PositionRow.t_s.in_(select(hops.c.t_s)))
+        query = _ALL.where(*own, PositionRow.t_s.in_(select(hops.c.t_s).where(hops.c.t_s <= last_s)))
     else:
-        chosen = times.where(PositionRow.t_s >= first_s).distinct().limit(limit).subquery()
+        chosen = times.where(PositionRow.t_s.between(first_s, last_s)).distinct().limit(limit).subquery()
         end_s = select(func.max(chosen.c.t_s)).scalar_subquery()
-        query = _ALL.where(*_of(device_id, site_id), PositionRow.t_s.between(first_s, end_s))
+        query = _ALL.where(*own, PositionRow.t_s.between(first_s, end_s))
     rows = _stored(db.execute(query.order_by(PositionRow.t_s, PositionRow.site_id)))
     return list({row.t_s: row for row in rows}.values())
 
 
 def _of(device_id: str, site_id: str | None) -> tuple[ColumnElement[bool], ...]:
-    # The concatenation keeps the planner off the site's index, which holds every other device too.
-    in_that_site = (PositionRow.site_id + "" == site_id,) if site_id else ()
+    # Written so, it keeps the planner off the site's index, which holds every other device too.
+    in_that_site = (case((PositionRow.site_id == site_id, 1), else_=0) > 0,) if site_id else ()
     return PositionRow.device_id == device_id, *in_that_site
 
 

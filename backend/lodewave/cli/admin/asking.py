@@ -65,7 +65,9 @@ def duration(length_s: float) -> str:
 
 
 def place(position: Found | None) -> str:
-    return "({x_m:.1f}, {y_m:.1f}) ± {sd_m:.1f} m".format(**position) if position else "none"
+    if position is None:
+        return "none"
+    return f"({position['x_m']:.1f}, {position['y_m']:.1f}) ± {max(position['sd_m'], 0.1):.1f} m"
 
 
 @contextmanager

@@ -13,7 +13,7 @@ from lodewave.services.queries.reasons import CALIBRATE, Reason, is_silent, is_u
 from lodewave.services.reports import ReceiverHealth, health_of
 from lodewave.services.sites.loading import RECEIVER_SETTINGS, load_site
 from lodewave.store.database import Database
-from lodewave.store.models import MeasurementRow, ReceiverRow
+from lodewave.store.models import MeasurementRow, RateRow, ReceiverRow
 
 _MINUTE_S = 60.0
 _FEWEST_TO_JUDGE = 20
@@ -26,6 +26,7 @@ _CURES = {"bearing": "Check its place and `facing_deg`", "range": "Check its pla
 class ReceiverState:
     """`clock_offset_s` is what its clock reads more than the server's, which is allowed for.
 
+    `measurements_per_s` is over the last minute, and counts a passive receiver's rate frames.
     The counts are over its life; `unknown` were dropped because their sender is tied to no device.
     `condition` is what it last said of itself.
     """
@@ -55,6 +56,11 @@ def of_receivers(database: Database, site_id: str, within_s: float) -> list[Rece
     with database.read() as db:
         load_site(db, site_id)
         counts = {row[0]: row[1] for row in db.execute(recent.group_by(MeasurementRow.receiver_id))}
+        rates = select(RateRow).where(
+            RateRow.site_id == site_id, RateRow.last_s.between(now_s - _MINUTE_S, now_s)
+        )
+        for rate in db.scalars(rates):
+            counts[rate.receiver_id] = counts.get(rate.receiver_id, 0) + len(rate.frames["t_s"])
         agreements = by_receiver(db, site_id, now_s - within_s, now_s)
         rows = db.scalars(select(ReceiverRow).where(ReceiverRow.site_id == site_id))
         found = [_state(row, counts.get(row.id, 0), agreements.get(row.id, []), now_s) for row in rows]
