@@ -1,6 +1,7 @@
 """What the admin commands share."""
 
 import json
+import re
 import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -10,7 +11,7 @@ from typing import Annotated, Any
 import typer
 
 from lodewave.cli.output import print_json, print_text
-from lodewave_core import Client, InputError
+from lodewave_core import Client, InputError, ServerError
 from lodewave_core.client import DEFAULT_PORT
 from lodewave_core.rssi import clean_bssid
 
@@ -30,7 +31,11 @@ _LONG_WAIT_S = 900.0
 
 
 def call(client: Client, method: str, path: str, body: object = None) -> Any:
-    reply = client.request(method, path, body)
+    try:
+        reply = client.request(method, path, body)
+    except ServerError as error:
+        # Whoever typed a command sent no "body".
+        raise ServerError(re.sub(r"(^|; )body(: |\.)", r"\1", str(error)), error.status) from None
     try:
         return json.loads(reply) if reply else None
     except ValueError:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from lodewave.cli.admin.shared import Found, parse_numbers
+from lodewave.cli.output import print_text
 from lodewave_core import InputError, to_plain
 from lodewave_core.text import TextFile
 
@@ -98,11 +99,13 @@ def _plan_document(path: Path) -> Found:
 
 
 def _read_json(path: Path) -> Any:
-    blocks, size = [], 0
-    for block in TextFile.at(path)._text_blocks():
+    file, blocks, size = TextFile.at(path), [], 0
+    for block in file._text_blocks():
         blocks.append(block)
         if (size := size + len(block)) > _MOST_CHARACTERS:
             raise InputError(f"{path}: is larger than the limit of {_MOST_CHARACTERS // 2**20} MiB")
+    for warning in file.warnings:
+        print_text(f"warning: {path}: {warning}", stderr=True)
     text = "".join(blocks)
     try:
         try:
