@@ -92,12 +92,14 @@ def resolved_shares(count: int, *, at_ap: bool) -> tuple[float, float, int]:
     return alone, fused, len(outcomes)
 
 
-def source_misses(seeds: Iterable[int]) -> dict[str, dict[str, list[tuple[float, bool]]]]:
+def source_misses(
+    seeds: Iterable[int], only: Sequence[str] = ()
+) -> dict[str, dict[str, list[tuple[float, bool]]]]:
     """By source, then live or smoothed. Each is given the start, without which steps say nothing."""
     found: dict[str, dict[str, list[tuple[float, bool]]]] = {}
     for seed in seeds:
         rng = np.random.default_rng(seed)
-        walk = stroll(rng)
+        walk = stroll(rng, 12)
         gaits, bearings = gaits_of(walk), heard(walk, ARRAYS_M, rng)
         signals = heard(walk, ACCESS_POINTS_M, rng, kind="rssi", sd=5.0, rate_hz=0.5)
         echoes = heard(walk, {"blocked": (0.0, 16.0)}, rng, blocked=["blocked"])
@@ -110,7 +112,8 @@ def source_misses(seeds: Iterable[int]) -> dict[str, dict[str, list[tuple[float,
             "bearings, and a blocked array": ([], bearings + echoes),
             "all, and a blocked array": (gaits, signals + bearings + echoes),
         }
-        for name, (walked, rows) in cases.items():
+        for name in only or cases:
+            walked, rows = cases[name]
             setting = Setting(area=HALL, start=Start(*walk.place_m(0)))
             live = FusedTracker(setting).advance(walked, rows, gaits[-1].t_s)
             for way, track in (("live", live), ("smoothed", fuse(walked, rows, setting).track)):
@@ -170,7 +173,7 @@ def core_share(targets: int = 30) -> float:
 
 def _real_rows() -> Iterator[Sequence[str]]:
     for name, walks in (
-        ("cnr-ble-bearings", tracks_data.bearing_walks(DATA_DIR)[::2]),
+        ("cnr-ble-bearings", tracks_data.bearing_walks(DATA_DIR)[:5]),
         ("ble-annotated-rssi", tracks_data.rssi_walks(DATA_DIR)[::3]),
         ("intel-ftm-ranges", tracks_data.ftm_walks(DATA_DIR)[:1]),
     ):

@@ -50,7 +50,10 @@ def fused_estimate(
         estimate = _explained(fused, own, helpers)
     spread_m = math.sqrt(places_m.var(axis=0).sum())
     if setting.plan and estimate.advice and spread_m <= VAGUE_M and north_sd_deg <= RESOLVED_WITHIN_DEG:
-        here_m = places_m.mean(axis=0)
+        known_m, here_m = np.array([position.x_m, position.y_m]), places_m.mean(axis=0)
+        if shapely.intersects(shapely.LineString([known_m, here_m]), setting.plan.walls).any():
+            # The later steps were not checked against the walls.
+            here_m = known_m
         estimate = replace(estimate, advice=unblocked(estimate.advice, here_m, setting.plan, north_deg))
     return estimate
 

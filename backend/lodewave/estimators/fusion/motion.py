@@ -31,6 +31,7 @@ _PARTING, _WIDEST_PARTING_M = 0.15, 0.3
 
 _BUMP_COST, _LEAK_COST, _LEAK_SHARE, _INSIDE_COST = 1.5, 3.0, 0.1, 1.0
 _COSTED_MOVE_M = 0.5
+_LONGEST_STRAIGHT_S, _LONGEST_PIECE_S, _MOST_PIECES = 1.2, 5.0, 40
 
 
 class Walker:
@@ -59,8 +60,17 @@ class Walker:
         return np.vstack([Wander(lambda _: places_m).start(noise), *errors])
 
     def move(self, states: States, dt_s: float, noise: Noise) -> None:
-        before_m = states[:2].copy()
         gait, footfall = self.moment.gait, self.moment.footfall
+        if gait is None and self._walls is not None and dt_s > _LONGEST_STRAIGHT_S:
+            # In one long straight move nearly every particle would meet a wall, and so stay where it was.
+            pieces = min(math.ceil(dt_s / _LONGEST_STRAIGHT_S), _MOST_PIECES)
+            dt_s /= pieces
+            for _ in range(pieces - 1):
+                before_m = states[:2].copy()
+                self._wander.move(states[:TURN], min(dt_s, _LONGEST_PIECE_S), noise)
+                self._meet_walls(self._walls, before_m, states, noise, leak_share=0.0)
+            dt_s = min(dt_s, _LONGEST_PIECE_S)
+        before_m = states[:2].copy()
         if gait is None:
             self._wander.move(states[:TURN], dt_s, noise)
         else:
@@ -70,7 +80,7 @@ class Walker:
             if footfall is not None:
                 self._step(footfall, states, noise)
         if self._walls is not None:
-            self._meet_walls(self._walls, before_m, states, noise)
+            self._meet_walls(self._walls, before_m, states, noise, _LEAK_SHARE)
 
     @property
     def _north_known(self) -> bool:
@@ -118,12 +128,14 @@ class Walker:
         states[:2] += moves_m + _STEP_SD * length_m * np.array([noise.normal(), noise.normal()])
         self._stepped_s = footfall.t_s
 
-    def _meet_walls(self, walls: Walls, before_m: States, states: States, noise: Noise) -> None:
+    def _meet_walls(
+        self, walls: Walls, before_m: States, states: States, noise: Noise, leak_share: float
+    ) -> None:
         moves_m = states[:2] - before_m
         extents = np.minimum(np.hypot(*moves_m) / _COSTED_MOVE_M, 1)
         inside = walls.solid(before_m)
         met = walls.met(before_m, moves_m) & ~inside
-        leaked = met & (noise.uniform() < _LEAK_SHARE * extents)
+        leaked = met & (noise.uniform() < leak_share * extents)
         stopped = met & ~leaked
         np.copyto(states[:2], before_m, where=stopped)
         states[2:4] *= np.where(stopped, np.float32(0.3), np.float32(1))

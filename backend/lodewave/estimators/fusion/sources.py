@@ -53,7 +53,8 @@ class Ledger:
     walls: Record = field(default_factory=Record)
 
     def note(self, moment: Moment, cloud: Cloud, belief: Belief | None) -> None:
-        if moment.gait or moment.rows:
+        # The very first moment may be the start of a gait, which covers no time yet.
+        if moment.gait or moment.rows or self.heard_s == -math.inf:
             self.heard_s = moment.t_s
         if moment.gait:
             self.gait_s = moment.t_s

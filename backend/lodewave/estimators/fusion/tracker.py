@@ -84,7 +84,7 @@ class FusedTracker:
         )
 
     def _take(self, moment: Moment) -> Belief | None:
-        if self._belief and moment.t_s - self._ledger.heard_s > SILENT_S and moment.rows:
+        if self._belief and moment.t_s - self._ledger.heard_s > SILENT_S:
             # It could be anywhere by now, so seeking it afresh beats spreading the old particles.
             self._cloud = Cloud(replace(self._cloud.setting, start=None), seed=self._seed, count=PARTICLES)
             self._ledger = Ledger()
