@@ -65,6 +65,7 @@ def next_steps(url: str, site: Found, captures: dict[str, Path], senders: Sequen
     ties = " ".join(f"--sender {shlex.quote(sender)}" for sender in senders or ["MAC"])
     return (
         f"{text}\nName each sender to follow, or it is not stored:\n  lodewave admin device add NAME {ties}"
+        "\nIf the captures name no sender, choose a label for MAC, and run the receivers with `--as LABEL`."
     )
 
 
