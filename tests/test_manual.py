@@ -5,6 +5,7 @@ import pytest
 
 import lodewave.estimators
 import lodewave.formats
+import lodewave.inputs
 import lodewave_core
 from lodewave.cli.simulate import simulate
 
@@ -20,12 +21,14 @@ def test_the_python_examples_run(tmp_path, monkeypatch):
         exec(example, names)
     assert names["result"].estimate.status == "resolved"
     assert names["resolver"].estimate().within_deg < names["result"].estimate.within_deg
+    assert {names[name].status for name in ("ranged", "sources", "fix", "person")} == {"ok"}
 
 
-@pytest.mark.parametrize("package", [lodewave_core, lodewave.estimators, lodewave.formats])
+@pytest.mark.parametrize("package", [lodewave_core, lodewave.estimators, lodewave.formats, lodewave.inputs])
 def test_the_public_names_are_those_promised(package):
     (row,) = re.findall(rf"^\| `{package.__name__}` \|(.*)", PYTHON_PAGE, re.MULTILINE)
     assert set(re.findall(r"`(\w+)`", row)) == set(package.__all__)
+    assert all(getattr(package, name).__name__ == name for name in package.__all__)
 
 
 def test_links_lead_somewhere():
