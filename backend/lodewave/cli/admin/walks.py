@@ -45,22 +45,6 @@ def pair(
 
 
 @app.command()
-def devices(
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-    as_json: JsonFlag = False,
-) -> None:
-    """List the phones."""
-    found = json.loads(connect(url, token, data_dir).request("GET", "/devices"))
-    rows = (
-        (device["id"], _standing(device), local_time(device["last_upload_at"]), device["name"])
-        for device in found
-    )
-    print_list(found, ("Device", "State", "Last upload", "Name"), rows, as_json)
-
-
-@app.command()
 def revoke(
     device: UUID, url: UrlOption = LOCAL_URL, token: TokenOption = None, data_dir: DataDirOption = None
 ) -> None:
@@ -135,10 +119,6 @@ def delete(
         typer.confirm(f"Delete {session} for good?", abort=True)
     connect(url, token, data_dir).request("DELETE", f"/sessions/{session}")
     print_text(f"Deleted {session}")
-
-
-def _standing(device: dict[str, Any]) -> str:
-    return "built in" if device["kind"] != "phone" else "paired" if device["paired"] else "revoked"
 
 
 def _answer(walk: dict[str, Any]) -> str:

@@ -10,7 +10,7 @@ from lodewave.estimators.tracking.magnitudes.follow import LiveFollower, follow_
 from lodewave.estimators.tracking.magnitudes.frames import HOPS_IN_A_WINDOW, moving_frames
 from lodewave.estimators.tracking.magnitudes.geometry import Geometry
 from lodewave.estimators.tracking.magnitudes.metering import RateFrames, rate_window_s, unheard, unpacked
-from lodewave.estimators.tracking.magnitudes.rates import rates_of
+from lodewave.estimators.tracking.magnitudes.rates import is_pointlike, rates_of
 from lodewave.estimators.tracking.magnitudes.stretch import Stretch
 from lodewave.estimators.tracking.result import Position, positions
 from lodewave.inputs.limits import LIGHT_MPS
@@ -77,7 +77,8 @@ def smoothed_walks(geometry: Geometry, later: Geometry, heard: Heard, apart_s: f
         if len(spell) < _LASTING_FRAMES:
             continue
         frames = slice(int(spell[0]), int(spell[-1]) + 1)
-        begins = geometry if frames.start * whole.hop_s < apart_s else later
+        start = geometry.start if frames.start * whole.hop_s < apart_s else later.start
+        begins = replace(whole.geometry, start=start)
         stretch = replace(
             whole, geometry=begins, rates=whole.rates.during(frames), moving=whole.moving[frames]
         )
@@ -107,4 +108,5 @@ def _grid(geometry: Geometry, heard: Heard, until_s: float, *, causal: bool) -> 
     # A window is as many wavelengths long at any carrier.
     mps_per_cycle = LIGHT_MPS / parts[0].carrier_hz / (HOPS_IN_A_WINDOW * hop_s)
     rates, moving = rates_of(beats, [mps_per_cycle] * len(beats)), moving_frames(beats, causal=causal)
+    geometry = replace(geometry, pointlike=is_pointlike(beats))
     return _Grid(Stretch(geometry, rates, moving, hop_s, _PACE_MPS, 6 * _PACE_MPS, None), first)
