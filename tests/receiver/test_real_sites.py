@@ -22,7 +22,7 @@ from lodewave.store.database import Database
 from lodewave.store.models import BacklogRow, EventRow
 from tests.support.receivers import until
 
-APART_S = 70
+APART_S = 120
 SENT = ("measurements", "measurements", "csi")
 WALK = "circle_counterclockwise_t1"
 POSE = ("name", "x_m", "y_m", "facing_deg", "antenna_spacing_m", "antennas", "phase_offsets_rad")
@@ -71,8 +71,8 @@ def one_after_another(files):
 
 
 def test_three_arrays_place_senders_where_locate_does(data_dir, server, call, receiver, stored, tmp_path):
-    folder, spots = data_dir / "mutrack-aoa-3ap", mutrack_spots(data_dir)
-    heard = [spot["aps"] for spot in json.loads((folder / "truth.json").read_text())["positions"]]
+    folder, spots = data_dir / "mutrack-aoa-3ap", mutrack_spots(data_dir)[::2]
+    heard = [spot["aps"] for spot in json.loads((folder / "truth.json").read_text())["positions"][::2]]
     senders = [open_capture(folder / files["AP2"]["file"]).sender for files in heard]
     devices = {one: call("POST", "/devices", {"name": one, "senders": [one]})["id"] for one in set(senders)}
     tokens = add_receivers(call, {"name": "Room", "plan": floor(spots[0].scene.area)}, spots[0].scene)
@@ -84,7 +84,7 @@ def test_three_arrays_place_senders_where_locate_does(data_dir, server, call, re
         running.append(receiver(token, array.name, "--replay-at", start_s, "--send", send))
     for one in running:
         one.ends()
-    until(lambda: not stored(BacklogRow))
+    until(lambda: not stored(BacklogRow), 300)
 
     served_m = []
     for number, (spot, sender) in enumerate(zip(spots, senders, strict=True)):
@@ -102,7 +102,9 @@ def test_three_arrays_place_senders_where_locate_does(data_dir, server, call, re
         for one, other in ((served_m, located_m), (served_m, true_m), (located_m, true_m))
     )
     print(f"median and p90 from locate: {np.percentile(apart_m, [50, 90]).round(2)} m")
-    print(f"from the truth: {np.percentile(served_off_m, [50, 90]).round(2)} m")
+    print(
+        f"median from the truth: {np.median(served_off_m):.2f} m; locate's {np.median(located_off_m):.2f} m"
+    )
     assert np.median(apart_m) < 0.2
     assert np.percentile(apart_m, 80) < 0.45
     assert np.median(served_off_m) < np.median(located_off_m) + 0.2

@@ -46,6 +46,7 @@ class Replay:
             steps = [step for arrival in part for step in _steps(shifted(arrival, start_s - first_s))]
             for step in sorted(steps, key=lambda step: step.capture.t_s[-1]):
                 while (early_s := step.capture.t_s[-1] - clock.now_s()) > 0:
+                    tally.excuse_silence()
                     time.sleep(min(early_s, 1))
                 yield step
 

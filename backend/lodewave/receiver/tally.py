@@ -33,7 +33,10 @@ class Tally:
         with self._lock:
             self.counts.update(counts)
         if counts.get("packets"):
-            self._packet_s = time.monotonic()
+            self.excuse_silence()
+
+    def excuse_silence(self) -> None:
+        self._packet_s = time.monotonic()
 
     def judge(self, status: str, message: str) -> None:
         if status == "ok":
