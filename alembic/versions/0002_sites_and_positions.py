@@ -246,6 +246,18 @@ def upgrade() -> None:
     op.create_index("ix_periods_session_key_t_s", "periods", ["session_key", "t_s"])
     op.add_column("sessions", sa.Column("site_id", sa.String()))
     op.create_index("ix_sessions_site_id", "sessions", ["site_id"])
+    op.add_column("sessions", sa.Column("notes", sa.String(), nullable=False, server_default=""))
+    op.add_column("sessions", sa.Column("origin", sa.JSON(none_as_null=True)))
+    op.add_column("sessions", sa.Column("placement", sa.JSON(none_as_null=True)))
+    op.create_table(
+        "placed_zones",
+        sa.Column("session_key", sa.Integer(), nullable=False),
+        sa.Column("zone", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["session_key"], ["sessions.key"], name=op.f("fk_placed_zones_session_key"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("session_key", "zone", name=op.f("pk_placed_zones")),
+    )
     with op.batch_alter_table("tokens") as tokens:
         for column, target in (("account_id", "accounts"), ("receiver_id", "receivers")):
             tokens.add_column(sa.Column(column, sa.String()))

@@ -51,6 +51,10 @@ RULES = {
     "GET /sessions/{}/export": WALK_READERS,
     "PUT /sessions/{}/batches/{}": WALKERS,
     "DELETE /sessions/{}": WALKERS,
+    "GET /sessions/{}/replay": STAFF,
+    "PATCH /sessions/{}": ADMIN,
+    "POST /sessions/import": ADMIN,
+    "POST /sessions/{}/rerun": ADMIN,
     "GET /sites": STAFF,
     "GET /sites/{}": STAFF,
     "GET /sites/{}/image": STAFF,
@@ -140,7 +144,9 @@ def test_every_route_lets_in_only_its_roles(connect, admin, phone):
 def test_a_phone_reaches_only_its_own_sessions(pair, admin):
     mine, theirs = pair(), pair()
     own, other = upload(mine), upload(theirs)
-    for method, path in (route.split() for route in RULES if " /sessions/{}" in route):
+    for method, path in (
+        route.split() for route in RULES if " /sessions/{}" in route and "phone" in RULES[route]
+    ):
         reply = mine.request(method, path.replace("/sessions/{}", other).format(0), json=bodies()[0])
         assert reply.status_code == (403 if method == "PUT" else 404), path
     assert [f"/sessions/{walk['id']}" for walk in mine.get("/sessions/export").json()] == [own]

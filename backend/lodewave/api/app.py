@@ -13,6 +13,7 @@ from lodewave.api import (
     jobs,
     positions,
     receivers,
+    replays,
     reports,
     sessions,
     signing_in,
@@ -51,6 +52,7 @@ def create_app(
 
     guarded = APIRouter(dependencies=[Depends(signed_in)])
     guarded.include_router(sessions.router)
+    guarded.include_router(replays.router)
     guarded.include_router(devices.router)
     guarded.include_router(positions.router)
     guarded.include_router(events.router)

@@ -16,7 +16,7 @@ from lodewave.store.walks import SessionFilter
 from lodewave_core.errors import require_between, require_text
 from lodewave_core.estimates import Estimate
 from lodewave_core.measurements import MAX_BSSID_LENGTH, MAX_INDEX, Period
-from lodewave_core.messages import Batch, Receipt
+from lodewave_core.messages import MAX_NAME_LENGTH, Batch, Receipt
 from lodewave_core.rssi import clean_bssid
 
 router = APIRouter(prefix="/sessions", tags=["sessions"], route_class=WalkRoute)
@@ -34,10 +34,18 @@ async def _filter(
     bssid: str | None = None,
     since: datetime | None = None,
     until: datetime | None = None,
+    site_id: UUID | None = None,
+    zone: str | None = None,
 ) -> SessionFilter:
     require_text("bssid", bssid or "", MAX_BSSID_LENGTH)
+    require_text("zone", zone or "", MAX_NAME_LENGTH)
     return SessionFilter(
-        str(device_id) if device_id else None, clean_bssid(bssid) or bssid or None, _utc(since), _utc(until)
+        device_id=str(device_id) if device_id else None,
+        bssid=clean_bssid(bssid) or bssid or None,
+        since=_utc(since),
+        until=_utc(until),
+        site_id=str(site_id) if site_id else None,
+        zone=zone or None,
     )
 
 

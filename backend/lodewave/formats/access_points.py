@@ -2,11 +2,13 @@
 
 import math
 import re
+import statistics
 from collections.abc import Iterable
 
 import numpy as np
 
 from lodewave.formats.sensor_log import Rows, WifiLog
+from lodewave.formats.walk_file import Heard
 from lodewave_core.errors import InputError
 from lodewave_core.rssi import is_scan
 
@@ -47,6 +49,15 @@ def choose_readings(
             f"Choose another with --bssid{f', or follow the phone with --bssid {CONNECTED}' * roaming}"
         )
     return rows[rows[:, 3] == wifi.number_of[chosen]], chosen, warnings
+
+
+def all_heard(wifi: WifiLog, rows: Rows) -> tuple[Heard, ...]:
+    """The best heard first."""
+    heard = _rssi_by_bssid(wifi, rows)
+    return tuple(
+        Heard(bssid, len(heard[bssid]), statistics.median(heard[bssid].tolist()))
+        for bssid in _best_heard_first(heard)
+    )
 
 
 def is_connected(wanted: str | None) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from lodewave.formats.access_points import is_connected, matching_bssid
+from lodewave.formats.access_points import all_heard, is_connected, matching_bssid
 from lodewave.formats.sensor_log import Rows, Series, WifiLog
 from lodewave.formats.walk_file import WalkFile, utc_time
 from lodewave_core.angles import wrap_deg
@@ -69,6 +69,7 @@ def read(file: TextFile, bssid: str | None) -> WalkFile:
         started_at=utc_time(zero_s),
         bssid=chosen,
         warnings=(*file.warnings, *wifi.warnings),
+        heard=all_heard(wifi, wifi.series.rows()),
         rows=rows,
         wifi=readings,
         bssids=list(wifi.number_of),

@@ -7,7 +7,7 @@ from operator import itemgetter
 
 import numpy as np
 
-from lodewave.formats.access_points import choose_readings
+from lodewave.formats.access_points import all_heard, choose_readings
 from lodewave.formats.plausibility import checked_motion
 from lodewave.formats.sensor_log import Rows, SensorLog
 from lodewave.formats.walk_file import WalkFile, utc_time
@@ -67,6 +67,7 @@ def walk_from_log(name: str, log: SensorLog, bssid: str | None, warnings: list[s
     if log.scans:
         # Older results were measured somewhere else, before the walk began.
         wifi = wifi[(wifi[:, 0] >= first_s) & (wifi[:, 0] <= last_s + SILENCE_S)]
+    heard = all_heard(log.wifi, wifi)
     wifi, chosen, choice_warnings = choose_readings(name, log.wifi, wifi, bssid, scans=log.scans)
     if len(wifi):
         first_s, last_s = min(first_s, wifi[0, 0]), max(last_s, wifi[-1, 0])
@@ -85,6 +86,7 @@ def walk_from_log(name: str, log: SensorLog, bssid: str | None, warnings: list[s
         started_at=None if log.clock_zero_unix_s is None else utc_time(log.clock_zero_unix_s + first_s),
         bssid=chosen,
         warnings=(*warnings, *choice_warnings),
+        heard=heard,
         motion=motion,
         wifi=wifi,
         bssids=list(log.wifi.number_of),

@@ -21,6 +21,7 @@ _SESSION_COLUMNS = (
     *("id", "device_id", "device_name", "label", "simulated"),
     *("started_at", "ended_at", "finished", "steps", "distance_m"),
 )
+_LAST_COLUMNS = ("site_id", "notes")
 _LEG_COLUMNS = (
     "index",
     "start_s",
@@ -36,9 +37,10 @@ _LEG_COLUMNS = (
 
 
 def sessions_csv(sessions: Iterable[SessionSummary]) -> Iterator[str]:
-    yield _line(_SESSION_COLUMNS + _ESTIMATE_COLUMNS)
+    yield _line(_SESSION_COLUMNS + _ESTIMATE_COLUMNS + _LAST_COLUMNS)
     for session in sessions:
-        yield _line(_values(session, _SESSION_COLUMNS) + _estimate_values(session.estimate))
+        first, last = _values(session, _SESSION_COLUMNS), _values(session, _LAST_COLUMNS)
+        yield _line(first + _estimate_values(session.estimate) + last)
 
 
 def session_csv(session: WholeSession, table: TableName) -> str:

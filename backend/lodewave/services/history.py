@@ -1,6 +1,7 @@
 """Past walks: finding, reading and deleting them. A phone reaches only its own."""
 
 import base64
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -15,16 +16,18 @@ from lodewave.store import walks
 from lodewave.store.database import Database
 from lodewave.store.models import DeletedSession, WalkSession
 from lodewave.store.walks import SessionFilter
-from lodewave_core.errors import InputError
+from lodewave_core.errors import InputError, require_text
 from lodewave_core.estimates import Estimate
 from lodewave_core.legs import Leg
 from lodewave_core.measurements import Period
+from lodewave_core.messages import MAX_NAME_LENGTH
 from lodewave_core.reckoning import DeadReckoner, TrackPoint
 from lodewave_core.settings import WalkSettings
 from lodewave_core.state import from_plain
 
 _T = TypeVar("_T")
 _EXPORT_PAGE = 500
+MAX_NOTES_LENGTH = 10_000
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,10 @@ class Page(Generic[_T]):
 
 @dataclass(frozen=True)
 class SessionSummary:
-    """`missing_periods` counts the gaps below the highest period stored."""
+    """`missing_periods` counts the gaps below the highest period stored.
+
+    `notes` are the administrator's, and empty for a phone.
+    """
 
     id: str
     device_id: str
@@ -52,6 +58,8 @@ class SessionSummary:
     steps: int
     distance_m: float
     estimate: Estimate | None
+    site_id: str | None
+    notes: str
 
 
 @dataclass(frozen=True)
@@ -78,7 +86,8 @@ def search(
         found = walks.search_sessions(db, wanted, _position_of(cursor) if cursor else None, limit + 1)
         more = len(found) > limit
         return Page(
-            [_summary(session) for session in found[:limit]], _cursor_at(found[limit - 1]) if more else None
+            [summary(session, caller) for session in found[:limit]],
+            _cursor_at(found[limit - 1]) if more else None,
         )
 
 
@@ -93,46 +102,59 @@ def search_all(database: Database, caller: Caller, wanted: SessionFilter) -> Ite
 
 def detail(database: Database, caller: Caller, session_id: str) -> SessionDetail:
     with database.read() as db:
-        session = _visible(db, caller, session_id)
-        return _detail(db, session, walks.load_periods(db, session.key))
+        session = visible(db, caller, session_id)
+        return _detail(db, caller, session, walks.load_periods(db, session.key))
 
 
 def whole(database: Database, caller: Caller, session_id: str) -> WholeSession:
     with database.read() as db:
-        session = _visible(db, caller, session_id)
+        session = visible(db, caller, session_id)
         stored = walks.load_periods(db, session.key)
         answers = [estimate for _, estimate in walks.load_estimates(db, session.key)]
-        return WholeSession(**vars(_detail(db, session, stored)), periods=stored, estimates=answers)
+        return WholeSession(**vars(_detail(db, caller, session, stored)), periods=stored, estimates=answers)
 
 
 def periods(database: Database, caller: Caller, session_id: str, cursor: int, limit: int) -> Page[Period]:
     with database.read() as db:
-        found = walks.load_periods(db, _visible(db, caller, session_id).key, cursor, limit + 1)
+        found = walks.load_periods(db, visible(db, caller, session_id).key, cursor, limit + 1)
     return Page(found[:limit], str(found[limit].index) if len(found) > limit else None)
 
 
 def estimates(database: Database, caller: Caller, session_id: str, cursor: int, limit: int) -> Page[Estimate]:
     with database.read() as db:
-        found = walks.load_estimates(db, _visible(db, caller, session_id).key, cursor, limit + 1)
+        found = walks.load_estimates(db, visible(db, caller, session_id).key, cursor, limit + 1)
     return Page(
         [estimate for _, estimate in found[:limit]], str(found[limit][0]) if len(found) > limit else None
     )
 
 
+def annotate(
+    database: Database, caller: Caller, session_id: str, label: str | None, notes: str | None
+) -> SessionSummary:
+    """None leaves one as it is."""
+    require_text("label", label or "", MAX_NAME_LENGTH)
+    require_text("notes", re.sub(r"[\r\n\t]", " ", notes or ""), MAX_NOTES_LENGTH)
+    with database.write(session_id) as db:
+        session = visible(db, caller, session_id)
+        session.label = session.label if label is None else label
+        session.notes = session.notes if notes is None else notes
+        return summary(session, caller)
+
+
 def delete(database: Database, caller: Caller, session_id: str) -> None:
     with database.write(session_id) as db:
-        db.delete(_visible(db, caller, session_id))
+        db.delete(visible(db, caller, session_id))
         db.add(DeletedSession(id=session_id))
 
 
-def _visible(db: Session, caller: Caller, session_id: str) -> WalkSession:
+def visible(db: Session, caller: Caller, session_id: str) -> WalkSession:
     session = walks.find_session(db, session_id)
     if session is None or not caller.may_see(session.device_id):
         raise NotFoundError("there is no such session")
     return session
 
 
-def _summary(session: WalkSession) -> SessionSummary:
+def summary(session: WalkSession, caller: Caller) -> SessionSummary:
     return SessionSummary(
         id=session.id,
         device_id=session.device_id,
@@ -147,12 +169,14 @@ def _summary(session: WalkSession) -> SessionSummary:
         steps=session.steps,
         distance_m=round(session.distance_m, 2),
         estimate=from_plain(Estimate, session.estimate) if session.estimate else None,
+        site_id=session.site_id,
+        notes="" if caller.device_id else session.notes,
     )
 
 
-def _detail(db: Session, session: WalkSession, stored: list[Period]) -> SessionDetail:
+def _detail(db: Session, caller: Caller, session: WalkSession, stored: list[Period]) -> SessionDetail:
     return SessionDetail(
-        **vars(_summary(session)),
+        **vars(summary(session, caller)),
         settings=from_plain(WalkSettings, session.settings),
         track=DeadReckoner().advance(step for period in stored for step in period.steps),
         legs=progress.current_resolver(db, session).weigh_legs(walks.load_legs(db, session.key)),

@@ -4,11 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Any
 
-from sqlalchemy import delete, exists, func, insert, select, tuple_
+from sqlalchemy import ColumnElement, Double, cast, delete, exists, extract, func, insert, or_, select, tuple_
 from sqlalchemy.orm import Session, joinedload
 
-from lodewave.store.models import EstimateRow, LegRow, PeriodRow, ReadingRow, WalkSession
+from lodewave.store.models import (
+    EstimateRow,
+    LegRow,
+    PeriodRow,
+    PlacedZone,
+    ReadingRow,
+    VisitRow,
+    WalkSession,
+)
 from lodewave_core.estimates import Estimate
 from lodewave_core.legs import Leg
 from lodewave_core.measurements import MAX_PERIOD_S, Period, Reading, Step
@@ -23,6 +32,9 @@ _PERIOD_COLUMNS = (
     "north_known",
     "north_shift_deg",
 )
+_READING_COLUMNS = ("period_index", "t_s", "rssi_dbm", "bssid", "frequency_mhz")
+_LONGEST_STAY_S = 86_400
+"""How long after a walk a visit that it overlaps may end, and still be found. It bounds an index's scan."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +45,8 @@ class SessionFilter:
     bssid: str | None = None
     since: datetime | None = None
     until: datetime | None = None
+    site_id: str | None = None
+    zone: str | None = None
 
 
 def find_session(db: Session, session_id: str) -> WalkSession | None:
@@ -50,6 +64,11 @@ def search_sessions(
         query = query.where(
             exists().where(ReadingRow.bssid == wanted.bssid, ReadingRow.session_key == WalkSession.key)
         )
+    if wanted.site_id is not None:
+        # The concatenation keeps the planner on the index that gives the order.
+        query = query.where(WalkSession.site_id + "" == wanted.site_id)
+    if wanted.zone is not None:
+        query = query.where(WalkSession.site_id + "" != "", _was_in(wanted.zone))
     if wanted.since is not None:
         query = query.where(WalkSession.ended_at >= wanted.since)
     if wanted.until is not None:
@@ -59,6 +78,22 @@ def search_sessions(
     return db.scalars(
         query.order_by(WalkSession.started_at.desc(), WalkSession.key.desc()).limit(limit)
     ).all()
+
+
+def _was_in(zone: str) -> ColumnElement[bool]:
+    first_s, last_s = extract("epoch", WalkSession.started_at), extract("epoch", WalkSession.ended_at)
+    visited = exists().where(
+        VisitRow.device_id == WalkSession.device_id,
+        VisitRow.site_id + "" == WalkSession.site_id,
+        VisitRow.zone == zone,
+        # SQLite's epoch is in whole seconds.
+        VisitRow.entered_s < last_s + 1,
+    )
+    return or_(
+        exists().where(PlacedZone.session_key == WalkSession.key, PlacedZone.zone == zone),
+        visited.where(VisitRow.left_s.is_(None)),
+        visited.where(VisitRow.left_s.between(cast(first_s, Double), cast(last_s + _LONGEST_STAY_S, Double))),
+    )
 
 
 def add_periods(db: Session, session_key: int, periods: Sequence[Period]) -> None:
@@ -93,15 +128,15 @@ def load_periods(
     if not rows:
         return []
     readings: defaultdict[int, list[Reading]] = defaultdict(list)
-    for row in db.execute(
-        select(ReadingRow.__table__)
+    for period_index, *values in db.execute(
+        select(*(ReadingRow.__table__.c[name] for name in _READING_COLUMNS))
         .where(
             ReadingRow.session_key == session_key,
             ReadingRow.period_index.between(first_index, rows[-1]["index"]),
         )
         .order_by(ReadingRow.period_index, ReadingRow.position)
     ):
-        readings[row.period_index].append(Reading(row.t_s, row.rssi_dbm, row.bssid, row.frequency_mhz))
+        readings[period_index].append(Reading(*values))
     return [
         Period(
             **{name: row[name] for name in _PERIOD_COLUMNS},
@@ -146,3 +181,11 @@ def load_estimates(
         .limit(limit)
     )
     return [(period_index, from_plain(Estimate, estimate)) for period_index, estimate in rows]
+
+
+def sample_estimates(db: Session, session: WalkSession, about: int) -> list[dict[str, Any]]:
+    """As stored, in order: the last of each of `about` equal stretches of the walk."""
+    own, each = EstimateRow.session_key == session.key, session.last_index // about + 1
+    kept = select(func.max(EstimateRow.period_index)).where(own).group_by(EstimateRow.period_index // each)
+    query = select(EstimateRow.estimate).where(own, EstimateRow.period_index.in_(kept))
+    return list(db.scalars(query.order_by(EstimateRow.period_index)))

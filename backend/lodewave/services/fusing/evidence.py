@@ -72,7 +72,7 @@ def load_evidence(db: Session, site: LoadedSite, device_id: str, first_s: float,
         taken_s = gaits[-1].t_s if gaits else 0.0
         gaits += [gait_of(period, origin_s) for period in periods if origin_s + period.start_s >= taken_s]
         observations += [
-            one for one in _signals(site, periods, origin_s) if first_s < (one.t_s or 0.0) <= last_s
+            one for one in signals(site, periods, origin_s) if first_s < (one.t_s or 0.0) <= last_s
         ]
     return Evidence(gaits, observations)
 
@@ -110,7 +110,7 @@ def _walks_of(device_id: str, first_s: float, last_s: float) -> tuple[ColumnElem
     )
 
 
-def _signals(site: LoadedSite, periods: Iterable[Period], origin_s: float) -> list[Observation]:
+def signals(site: LoadedSite, periods: Iterable[Period], origin_s: float) -> list[Observation]:
     return [
         Observation(at.name, at.x_m, at.y_m, at.z_m, origin_s + reading.t_s, rssi_dbm=reading.rssi_dbm)
         for period in periods

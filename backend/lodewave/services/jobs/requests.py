@@ -102,6 +102,11 @@ def submit(
         )
     ]
     job = JobRow(id=str(uuid.uuid4()), analysis=name, files=listed, options=values, plot=plot)
+    return enqueue(database, job)
+
+
+def enqueue(database: Database, job: JobRow) -> Job:
+    needed = {one["id"] for one in job.files}
     with database.write("jobs") as db:
         _rows(db, needed)
         if (db.scalar(select(func.count()).where(JobRow.state == "queued")) or 0) >= MAX_QUEUED:

@@ -14,6 +14,7 @@ from lodewave.services.jobs import queue
 from lodewave.services.jobs.queue import Claim, Picture, Report
 from lodewave.services.jobs.workspace import ClaimLostError, Workspace
 from lodewave.services.repeating import repeating
+from lodewave.services.reworking import SESSION_JOBS
 from lodewave.store.database import Database
 from lodewave.store.files import FileStore
 from lodewave.store.models import JobRow
@@ -45,7 +46,7 @@ def run_claimed(database: Database, store: FileStore, claim: Claim) -> None:
         report = None
         with repeating("a job's heartbeat", _heartbeat(database, claim, workspace), _PROGRESS_S):
             try:
-                report = _stored(job, workspace, folder, store, claim)
+                report = _stored(job, _outcomes(database, job, workspace), workspace, folder, store, claim)
             except ClaimLostError:
                 pass
             except Exception as error:
@@ -68,20 +69,31 @@ def _heartbeat(database: Database, claim: Claim, workspace: Workspace) -> Callab
     return beat
 
 
-def _outcomes(job: JobRow, workspace: Workspace) -> Outcomes[object]:
+def _outcomes(database: Database, job: JobRow, workspace: Workspace) -> Outcomes[object]:
+    if job.analysis in SESSION_JOBS:
+        from lodewave.services.reworking.making import make_session
+
+        return make_session(database, job, workspace)
     analysis = analysis_named(job.analysis)
     options = analysis.build(analysis.complete(job.options), workspace.path_of)
     files = [workspace.path_of(one["id"]) for one in job.files if one["analysed"]]
     return analysis.run(files, options, workspace)
 
 
-def _stored(job: JobRow, workspace: Workspace, folder: Path, store: FileStore, claim: Claim) -> Report:
+def _stored(
+    job: JobRow,
+    outcomes: Outcomes[object],
+    workspace: Workspace,
+    folder: Path,
+    store: FileStore,
+    claim: Claim,
+) -> Report:
     warnings: list[str] = []
     errors: list[str] = []
     pictures: dict[Picture, Path] = {}
     results, count = folder / "results.jsonl", 0
     with results.open("w", encoding="ascii", newline="\n") as lines:
-        for outcome in _outcomes(job, workspace):
+        for outcome in outcomes:
             if isinstance(outcome, Failure):
                 errors.append(outcome.message)
                 continue

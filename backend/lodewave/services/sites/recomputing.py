@@ -112,7 +112,10 @@ def _recorded_spans(db: Session, site: LoadedSite, first_s: float, last_s: float
 
 def _walked_spans(db: Session, site_id: str, since: datetime, until: datetime) -> list[Span]:
     query = select(WalkSession.device_id, WalkSession.started_at, WalkSession.ended_at).where(
-        WalkSession.site_id == site_id, WalkSession.started_at <= until, WalkSession.ended_at >= since
+        WalkSession.site_id == site_id,
+        WalkSession.placement.is_(None),
+        WalkSession.started_at <= until,
+        WalkSession.ended_at >= since,
     )
     return [
         Span(device_id, site_id, max(started_at, since).timestamp(), min(ended_at, until).timestamp())

@@ -18,6 +18,7 @@ from lodewave.store.models.walks import (
     EstimateRow,
     LegRow,
     PeriodRow,
+    PlacedZone,
     ReadingRow,
     WalkSession,
 )
@@ -48,6 +49,7 @@ __all__ = [
     "MeasurementRow",
     "PairingCode",
     "PeriodRow",
+    "PlacedZone",
     "PositionRow",
     "RateRow",
     "ReadingRow",

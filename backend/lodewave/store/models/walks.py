@@ -11,7 +11,10 @@ from lodewave.store.models.base import Base, now
 
 
 class WalkSession(Base):
-    """`progress` is the resolver's saved state: a cache that the periods can always rebuild."""
+    """`progress` is the resolver's saved state: a cache that the periods can always rebuild.
+
+    One made from a recording or by a re-run has an `origin`, and a `placement` if it was put on a plan.
+    """
 
     __tablename__ = "sessions"
     __table_args__ = (Index(None, "started_at", "key"), Index(None, "device_id", "started_at", "key"))
@@ -33,6 +36,9 @@ class WalkSession(Base):
     progress: Mapped[dict[str, Any] | None] = mapped_column(deferred=True)
     # No foreign key: SQLite adds one by replacing the table, which deletes all that refers to it.
     site_id: Mapped[str | None] = mapped_column(index=True)
+    notes: Mapped[str] = mapped_column(default="", server_default="")
+    origin: Mapped[dict[str, Any] | None] = mapped_column(deferred=True)
+    placement: Mapped[dict[str, Any] | None] = mapped_column(deferred=True)
 
     device: Mapped[Device] = relationship()
 
@@ -96,6 +102,14 @@ class LegRow(_OfSession, Base):
 
     index: Mapped[int] = mapped_column(primary_key=True)
     leg: Mapped[dict[str, Any]]
+
+
+class PlacedZone(_OfSession, Base):
+    """A zone that a session's `placement` enters. Other sessions' zones are their device's visits."""
+
+    __tablename__ = "placed_zones"
+
+    zone: Mapped[str] = mapped_column(primary_key=True)
 
 
 class EstimateRow(_OfSession, Base):
