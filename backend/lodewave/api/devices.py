@@ -33,13 +33,14 @@ class CodeRequest:
 class PairingOffer:
     """`links` are for a QR code, one per address of the server; none if it listens only on loopback.
 
-    `qr_codes` are those codes, as `data:` URLs of pictures.
+    `qr_codes` are those codes, as `data:` URLs of pictures. `expires_in_s` needs no clock to be right.
     """
 
     code: str
     expires_at: datetime
     links: list[str]
     qr_codes: list[str]
+    expires_in_s: float
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,7 @@ def create_pairing_code(server: ThisServer, request: CodeRequest | None = None) 
         expires_at,
         links,
         [segno.make_qr(one).svg_data_uri(light="#fff", omitsize=True) for one in links],
+        access.CODE_LIFETIME.total_seconds(),
     )
 
 

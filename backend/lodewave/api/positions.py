@@ -11,7 +11,7 @@ from fastapi.responses import StreamingResponse
 
 from lodewave.api.dependencies import Db, StaffRoute
 from lodewave.services.history import Page
-from lodewave.services.queries import bearings, health, tracks, visits, whereabouts
+from lodewave.services.queries import bearings, health, tracks, visits, walking, whereabouts
 from lodewave.services.queries.answers import Whereabouts
 from lodewave_core.errors import InputError, require_between, require_text
 from lodewave_core.measurements import MAX_BSSID_LENGTH
@@ -144,6 +144,12 @@ def list_bearings(
     """Each phone from an access point, by its latest walk there. This needs no site."""
     require_text("bssid", bssid, MAX_BSSID_LENGTH)
     return bearings.from_bssid(database, bssid, at_s, within_s)
+
+
+@router.get("/walkers")
+def list_walkers(database: Db, within_s: _Within = 600) -> walking.Walkers:
+    """Each phone that has walked lately, from whichever access point it is on. This needs no site."""
+    return walking.walkers(database, within_s)
 
 
 @router.get("/sites/{site_id}/health")

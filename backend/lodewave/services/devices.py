@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from sqlalchemy import ColumnElement, delete, exists, insert, select, true, update
+from sqlalchemy import ColumnElement, delete, func, insert, select, true, update
 from sqlalchemy.orm import Session
 
 from lodewave.services import purging
@@ -44,6 +44,7 @@ class DeviceSummary:
     last_upload_at: datetime | None
     paired: bool
     senders: list[str]
+    paired_at: datetime | None
 
 
 def list_devices(database: Database) -> list[DeviceSummary]:
@@ -186,10 +187,21 @@ def _summaries(db: Session, which: ColumnElement[bool]) -> list[DeviceSummary]:
     senders = defaultdict(list)
     for device_id, address in db.execute(select(Device.id, Sender.address).join(Sender).where(which)):
         senders[device_id].append(address)
-    paired = exists().where(Token.device_id == Device.id, Token.revoked_at.is_(None))
+    paired = select(func.max(Token.created_at)).where(
+        Token.device_id == Device.id, Token.revoked_at.is_(None)
+    )
     return [
         DeviceSummary(
-            one.id, one.name, one.kind, one.created_at, one.last_upload_at, live, sorted(senders[one.id])
+            one.id,
+            one.name,
+            one.kind,
+            one.created_at,
+            one.last_upload_at,
+            bool(at),
+            sorted(senders[one.id]),
+            at,
         )
-        for one, live in db.execute(select(Device, paired).where(which).order_by(Device.created_at))
+        for one, at in db.execute(
+            select(Device, paired.scalar_subquery()).where(which).order_by(Device.created_at)
+        )
     ]

@@ -9,6 +9,7 @@ from sqlalchemy.orm import Session
 
 from lodewave.services.errors import NotFoundError
 from lodewave.store.models import Device
+from lodewave_core.estimates import Candidate
 
 STALE_AFTER_S = 10.0
 LOST_AFTER_S = 60.0
@@ -47,6 +48,7 @@ class WalkEstimate:
     """A phone's bearing and range from an access point, by its walk alone. The bounds hold 80% of the time.
 
     The bearing counts from magnetic north if `north_known`, and otherwise from the walk's own zero.
+    `candidates` holds both rivals while the status is `ambiguous`.
     """
 
     session_id: str
@@ -60,6 +62,7 @@ class WalkEstimate:
     range_low_m: float
     range_high_m: float
     north_known: bool
+    candidates: tuple[Candidate, ...] = ()
 
 
 @dataclass(frozen=True)

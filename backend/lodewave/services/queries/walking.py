@@ -1,17 +1,54 @@
 """What phones' walks say by themselves, with no site."""
 
+import time
 from collections.abc import Sequence
-from datetime import timedelta
+from dataclasses import dataclass
+from datetime import datetime, timedelta
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session, joinedload
 
-from lodewave.services.queries.answers import WalkEstimate, utc
+from lodewave.services.queries.answers import LOST_AFTER_S, WalkEstimate, utc
+from lodewave.store.database import Database
 from lodewave.store.models import EstimateRow, PeriodRow, WalkSession
+from lodewave_core.estimates import Candidate
 
 _LONGEST_WALK = timedelta(days=7)
 _MOST_WALKS = 5000
 _NEWEST_FIRST = (WalkSession.started_at.desc(), WalkSession.key.desc())
+
+
+@dataclass(frozen=True)
+class Walker:
+    """A phone's latest walk. `walk` is null until that has given an estimate."""
+
+    device_id: str
+    device_name: str
+    site_id: str | None
+    simulated: bool
+    finished: bool
+    walk: WalkEstimate | None
+
+
+@dataclass(frozen=True)
+class Walkers:
+    at: datetime
+    devices: list[Walker]
+
+
+def walkers(database: Database, within_s: float) -> Walkers:
+    """The latest to start comes first. Uploaded files are nobody's present walk."""
+    now_s = time.time()
+    found: dict[str, Walker] = {}
+    with database.read() as db:
+        # A phone's clock may run a little ahead of the server's.
+        for one in walks_between(db, now_s - within_s, now_s + LOST_AFTER_S):
+            if one.device_id not in found and one.device.kind != "files":
+                estimate = estimate_of(db, one, None)
+                found[one.device_id] = Walker(
+                    one.device_id, one.device.name, one.site_id, one.simulated, one.finished, estimate
+                )
+    return Walkers(utc(now_s), list(found.values()))
 
 
 def latest_walk(db: Session, device_id: str, at_s: float) -> WalkSession | None:
@@ -46,4 +83,5 @@ def estimate_of(db: Session, walk: WalkSession, at_s: float | None) -> WalkEstim
         return None
     names = ("bssid", "status", "message", "bearing_deg", "within_deg", "north_known")
     copied = {name: plain[name] for name in (*names, "range_m", "range_low_m", "range_high_m")}
-    return WalkEstimate(walk.id, utc(started_s + plain["t_s"]), **copied)
+    candidates = tuple(Candidate(**one) for one in plain.get("candidates", ()))
+    return WalkEstimate(walk.id, utc(started_s + plain["t_s"]), **copied, candidates=candidates)
