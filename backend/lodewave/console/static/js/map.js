@@ -75,6 +75,7 @@ export class PlanMap {
     compass.addTo(this.map);
     L.control.scale({ imperial: false }).addTo(this.map);
     this.map.on("zoomend", () => this.hideNamesIfCramped());
+    this.map.on("moveend", () => this.keepNamesInside());
     const resizing = new ResizeObserver(() => this.map.invalidateSize());
     resizing.observe(this.element);
     signal.addEventListener("abort", () => {
@@ -112,6 +113,7 @@ export class PlanMap {
     for (const one of access_points) fixture("ap", one).addTo(this.fixtures);
     for (const one of receivers) fixture("receiver", one.settings, { tone: toneOf(one) }).addTo(this.fixtures);
     if (transmitter) fixture("transmitter", { name: "Transmitter", ...transmitter }).addTo(this.fixtures);
+    this.keepNamesInside();
   }
 
   /** Shows the whole site and any further `places`, and at least `leastM` across. */
@@ -122,6 +124,17 @@ export class PlanMap {
     bounds.extend(at([x - leastM / 2, y - leastM / 2])).extend(at([x + leastM / 2, y + leastM / 2]));
     this.map.invalidateSize().fitBounds(bounds, { padding: [36, 36], animate: false });
     this.hideNamesIfCramped();
+    this.keepNamesInside();
+  }
+
+  /** Slides a name that the map's edge would cut, as long as its symbol is in view. */
+  keepNamesInside() {
+    const { left, right } = this.element.getBoundingClientRect();
+    const names = [...this.element.querySelectorAll(".fixture-name")].map((name) => [name.firstChild, name.getBoundingClientRect()]);
+    for (const [text, box] of names) {
+      const shift = Math.max(left + 4 - box.left, 0) + Math.min(right - 4 - box.right, 0);
+      text.style.left = `${Math.abs(shift) < box.width / 2 ? shift : 0}px`;
+    }
   }
 
   hideNamesIfCramped() {

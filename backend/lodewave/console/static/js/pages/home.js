@@ -3,5 +3,6 @@ import { navigate } from "../router.js";
 
 export default async function ({ signal }) {
   const [devices, sites] = await Promise.all([get("/devices", {}, signal), get("/sites", {}, signal)]);
-  navigate(me.isAdmin && !devices.length && !sites.length ? "/start" : "/live", { replace: true });
+  const anythingLive = sites.length || devices.some(({ kind }) => kind !== "files");
+  navigate(me.isAdmin && !anythingLive ? "/start" : "/live", { replace: true });
 }
