@@ -1,45 +1,85 @@
-"""Taking a batch of periods: stored once, however often and in whatever order it comes."""
+"""Taking a batch of periods: stored once, however often and in whatever order it comes.
 
+The estimate is worked out between a read and a short write, so that no upload waits for another's arithmetic.
+If the walk has changed meanwhile, the upload starts again.
+"""
+
+import threading
+import weakref
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 from sqlalchemy.orm import Session
 
-from lodewave.services import progress
+from lodewave.services import progress, resolving
 from lodewave.services.access import Caller, built_in_device
-from lodewave.services.errors import ConflictError, DeletedError, ForbiddenError
-from lodewave.services.fusing.phones import note_walk, with_fusion
-from lodewave.store import walks
+from lodewave.services.errors import ConflictError, DeletedError, ForbiddenError, NotSignedInError
+from lodewave.services.fusing import phones
+from lodewave.services.overflow import OVERFLOW
+from lodewave.services.resolving import Advanced
+from lodewave.store import backlog, uploads, walks
 from lodewave.store.database import Database
-from lodewave.store.models import BatchRow, DeletedSession, EstimateRow, WalkSession, now
+from lodewave.store.uploads import OpenWalk
 from lodewave_core.estimates import Estimate
 from lodewave_core.measurements import Period
 from lodewave_core.messages import Batch, Receipt, WalkInfo
 from lodewave_core.rssi import clean_bssid
 from lodewave_core.state import from_plain, to_plain
 
+_turns: weakref.WeakValueDictionary[str, threading.Lock] = weakref.WeakValueDictionary()
+
+
+class _OvertakenError(Exception):
+    pass
+
 
 def take_batch(database: Database, caller: Caller, session_id: str, number: int, batch: Batch) -> Receipt:
     """All of the batch is stored or none of it, and it is on disk before this returns."""
     device_id = caller.device_id or built_in_device(database, "files", "Uploaded files")
     periods = sorted(map(_with_clean_bssids, batch.periods), key=lambda period: period.index)
-    indices = [period.index for period in periods]
+    batch = replace(batch, periods=tuple(periods))
+    # Only saves work: a walk's batches would otherwise keep overtaking each other.
+    with _turns.setdefault(session_id, threading.Lock()):
+        while True:
+            try:
+                # Uploaded files are many people's walks under one device, so no site follows them.
+                return _take(database, device_id, session_id, number, batch, followed=bool(caller.device_id))
+            except _OvertakenError:
+                continue
+
+
+def _take(
+    database: Database, device_id: str, session_id: str, number: int, batch: Batch, *, followed: bool
+) -> Receipt:
+    with database.read() as db:
+        before = _open_walk(db, session_id, device_id, batch.walk)
+        new_periods = _not_yet_stored(db, before, batch.periods)
+        walk = _with_totals(before, new_periods, batch.last)
+        replay = progress.to_replay(db, before, new_periods) if new_periods else None
+        fusion = phones.fusion_of(db, before, walk, new_periods) if followed else phones.Fusion()
+    advanced = OVERFLOW.run(resolving.advanced, *replay) if replay else None
+    walk.site_id = fusion.site_id
+    if advanced:
+        walk.progress = advanced.progress
+        walk.estimate = to_plain(fusion.bettered(advanced.estimate)) if advanced.estimate else walk.estimate
+
+    indices = [period.index for period in batch.periods]
     with database.write(session_id) as db:
-        session = _open_session(db, session_id, device_id, batch.walk)
-        earlier = db.get(BatchRow, (session.key, number))
+        if not uploads.touch_device(db, device_id):
+            raise NotSignedInError("this device has been deleted; pair again")
+        if (key := uploads.save(db, before, walk)) is None:
+            raise _OvertakenError
+        earlier = uploads.batch_indices(db, key, number)
         if earlier is None:
-            db.add(BatchRow(session_key=session.key, number=number, period_indices=indices))
-        elif earlier.period_indices != indices:
+            uploads.add_batch(db, key, number, indices)
+        elif earlier != indices:
             raise ConflictError(f"batch {number} was already stored with other periods")
-        if new_periods := _not_yet_stored(db, session, periods):
-            _store(db, session, new_periods)
-        note_walk(db, session, new_periods, ended=batch.last and not session.finished)
-        session.finished |= batch.last
-        session.device.last_upload_at = now()
-        estimate = from_plain(Estimate, session.estimate) if session.estimate else None
-        return Receipt(
-            session_id, number, earlier is not None, session.periods, session.missing_periods, estimate
-        )
+        if advanced:
+            _store(db, key, walk, new_periods, advanced)
+        if fusion.span and phones.is_site(db, fusion.span.site_id):
+            backlog.note(db, [fusion.span])
+    estimate = from_plain(Estimate, walk.estimate) if walk.estimate else None
+    return Receipt(session_id, number, earlier is not None, walk.periods, walk.missing_periods, estimate)
 
 
 def _with_clean_bssids(period: Period) -> Period:
@@ -47,54 +87,45 @@ def _with_clean_bssids(period: Period) -> Period:
     return replace(period, readings=readings)
 
 
-def _open_session(db: Session, session_id: str, device_id: str, walk: WalkInfo) -> WalkSession:
-    session = walks.find_session(db, session_id)
-    if session is not None:
-        if session.device_id != device_id:
+def _open_walk(db: Session, session_id: str, device_id: str, info: WalkInfo) -> OpenWalk:
+    if walk := uploads.find(db, session_id):
+        if walk.device_id != device_id:
             raise ForbiddenError("that session id belongs to another device")
-        return session
-    if db.get(DeletedSession, session_id) is not None:
+        return walk
+    if uploads.is_deleted(db, session_id):
         raise DeletedError("that session has been deleted")
-    started_at = datetime.fromtimestamp(walk.started_unix_s, UTC)
-    session = WalkSession(
-        id=session_id,
-        device_id=device_id,
-        label=walk.label,
-        simulated=walk.simulated,
-        settings=to_plain(walk.settings),
-        started_at=started_at,
-        ended_at=started_at,
+    started_at = datetime.fromtimestamp(info.started_unix_s, UTC)
+    return OpenWalk(
+        session_id, device_id, info.label, info.simulated, to_plain(info.settings), started_at, started_at
     )
-    db.add(session)
-    db.flush()
-    return session
 
 
-def _not_yet_stored(db: Session, session: WalkSession, periods: list[Period]) -> list[Period]:
-    new_periods = []
+def _not_yet_stored(db: Session, walk: OpenWalk, periods: tuple[Period, ...]) -> list[Period]:
+    stored: dict[int, Period] = {}
+    if walk.key is not None and (doubtful := [one.index for one in periods if one.index <= walk.last_index]):
+        stored = {period.index: period for period in walks.load_periods(db, walk.key, among=doubtful)}
     for period in periods:
-        stored = (
-            walks.load_periods(db, session.key, period.index, 1) if period.index <= session.last_index else []
-        )
-        if not stored or stored[0].index != period.index:
-            new_periods.append(period)
-        elif stored[0] != period:
+        if stored.get(period.index, period) != period:
             raise ConflictError(f"period {period.index} was already stored with other values")
-    return new_periods
+    return [period for period in periods if period.index not in stored]
 
 
-def _store(db: Session, session: WalkSession, periods: list[Period]) -> None:
-    walks.add_periods(db, session.key, periods)
-    estimate = progress.advance(db, session, periods).estimate()
+def _with_totals(walk: OpenWalk, periods: list[Period], last: bool) -> OpenWalk:
     steps = [step for period in periods for step in period.steps]
-    session.periods += len(periods)
-    session.last_index = max(session.last_index, periods[-1].index)
-    session.steps += len(steps)
-    session.distance_m += sum(step.length_m for step in steps)
-    latest = session.started_at + timedelta(seconds=max(period.t_s for period in periods))
-    session.ended_at = max(session.ended_at, latest)
-    if estimate is not None:
-        session.estimate = to_plain(with_fusion(db, session, estimate))
-        db.merge(
-            EstimateRow(session_key=session.key, period_index=session.last_index, estimate=session.estimate)
-        )
+    latest = walk.started_at + timedelta(seconds=max((period.t_s for period in periods), default=0))
+    return replace(
+        walk,
+        finished=walk.finished or last,
+        periods=walk.periods + len(periods),
+        last_index=max([walk.last_index, *(period.index for period in periods)]),
+        steps=walk.steps + len(steps),
+        distance_m=walk.distance_m + sum(step.length_m for step in steps),
+        ended_at=max(walk.ended_at, latest),
+    )
+
+
+def _store(db: Session, key: int, walk: OpenWalk, periods: list[Period], advanced: Advanced) -> None:
+    walks.add_periods(db, key, periods)
+    uploads.replace_legs(db, key, advanced.legs)
+    if advanced.estimate and walk.estimate:
+        uploads.put_estimate(db, key, walk.last_index, walk.estimate)

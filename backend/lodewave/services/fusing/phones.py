@@ -1,64 +1,87 @@
 """A walk's periods join a site's backlog, and the reply to their upload carries the fused answer."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from lodewave.services.fusing import SILENCE_S
-from lodewave.services.sites.loading import load_site
-from lodewave.store import backlog, walks
+from lodewave.services.sites.loading import LoadedSite, load_site
+from lodewave.store import walks
 from lodewave.store.backlog import Span
-from lodewave.store.models import SiteBssid, SiteRow, WalkSession, WhereaboutsRow
+from lodewave.store.models import SiteBssid, SiteRow, WhereaboutsRow
+from lodewave.store.uploads import OpenWalk
 from lodewave_core import Period, from_plain
 from lodewave_core.estimates import Estimate
 
 _FRESH_S = 15.0
+_MOST_BSSIDS = 500
+
+_SITE_OF = select(SiteBssid.site_id).where(SiteBssid.bssid.in_(bindparam("bssids", expanding=True))).limit(1)
+_IS_SITE = select(SiteRow.id).where(SiteRow.id == bindparam("id"))
+_LATEST = select(WhereaboutsRow.site_id, WhereaboutsRow.t_s, WhereaboutsRow.verdict).where(
+    WhereaboutsRow.device_id == bindparam("id")
+)
 
 
-def note_walk(db: Session, session: WalkSession, periods: Sequence[Period], *, ended: bool) -> None:
-    """Uploaded files are many people's walks under one device, so they are left out."""
-    if session.device.kind == "files" or not (periods or ended):
-        return
-    origin_s, known_id = session.started_at.timestamp(), session.site_id
-    last_s = origin_s + max(period.t_s for period in periods) if periods else session.ended_at.timestamp()
-    session.site_id = _site_id(db, session, periods, last_s)
-    if session.site_id is None:
-        return
+@dataclass(frozen=True)
+class _Latest:
+    """A site's verdict on the phone, and the periods since."""
+
+    site: LoadedSite
+    verdict: dict[str, Any]
+    periods: list[Period]
+    origin_s: float
+
+
+@dataclass(frozen=True)
+class Fusion:
+    """What one upload has to do with a site. `span` is for its backlog."""
+
+    site_id: str | None = None
+    span: Span | None = None
+    latest: _Latest | None = None
+
+    def bettered(self, own: Estimate) -> Estimate:
+        if (latest := self.latest) is None or (point := latest.site.access_point(own.bssid)) is None:
+            return own
+        from lodewave.estimators.fusion import Verdict, fused_estimate, gait_of
+
+        since = [gait_of(period, latest.origin_s) for period in latest.periods]
+        verdict = from_plain(Verdict, latest.verdict)
+        return fused_estimate(own, verdict, (point.x_m, point.y_m), latest.site.setting, since)
+
+
+def is_site(db: Session, site_id: str) -> bool:
+    return db.connection().scalar(_IS_SITE, {"id": site_id}) is not None
+
+
+def fusion_of(db: Session, before: OpenWalk, walk: OpenWalk, periods: Sequence[Period]) -> Fusion:
+    """A walk is in the site of an access point that it hears, or the one it was in, or of receivers that hear it."""
+    ends = walk.finished and not before.finished
+    if not (periods or ends):
+        return Fusion(before.site_id)
+    origin_s, now_s = walk.started_at.timestamp(), walk.ended_at.timestamp()
+    bssids = list({reading.bssid for period in periods[-3:] for reading in period.readings if reading.bssid})
+    site_id = db.connection().scalar(_SITE_OF, {"bssids": bssids[:_MOST_BSSIDS]}) if bssids else None
+    if site_id is None and before.site_id and is_site(db, before.site_id):
+        site_id = before.site_id
+    heard = db.connection().execute(_LATEST, {"id": walk.device_id}).first()
+    if site_id is None and heard and abs(heard.t_s - now_s) < SILENCE_S:
+        site_id = heard.site_id
+    if site_id is None:
+        return Fusion()
+
+    last_s = origin_s + max(period.t_s for period in periods) if periods else now_s
     # Just after its start, since the filter's last checkpoint may lie exactly there.
     first_s = origin_s + min(period.start_s for period in periods) + 1e-3 if periods else last_s
-    first_s = min(first_s if known_id else origin_s, last_s)
-    backlog.note(db, [Span(session.device_id, session.site_id, first_s, last_s, ended)])
-
-
-def _site_id(db: Session, session: WalkSession, periods: Sequence[Period], t_s: float) -> str | None:
-    """That of an access point that it hears, or of receivers that hear it, or else the one it was in."""
-    bssids = list({reading.bssid for period in periods[-3:] for reading in period.readings if reading.bssid})
-    if bssids and (
-        site_id := db.scalar(select(SiteBssid.site_id).where(SiteBssid.bssid.in_(bssids[:500])).limit(1))
-    ):
-        return site_id
-    if session.site_id and db.get(SiteRow, session.site_id):
-        return session.site_id
-    latest = db.get(WhereaboutsRow, session.device_id)
-    return latest.site_id if latest and abs(latest.t_s - t_s) < SILENCE_S else None
-
-
-def with_fusion(db: Session, session: WalkSession, own: Estimate) -> Estimate:
-    """The phone's own estimate, bettered by the site's latest verdict on it."""
-    origin_s = session.started_at.timestamp()
-    latest = db.get(WhereaboutsRow, session.device_id) if session.site_id else None
-    if latest is None or latest.site_id != session.site_id or abs(origin_s + own.t_s - latest.t_s) > _FRESH_S:
-        return own
-    from lodewave.estimators.fusion import Verdict, fused_estimate, gait_of
-
-    site = load_site(db, latest.site_id)
-    if (access_point := site.access_point(own.bssid)) is None:
-        return own
-    since = [
-        gait_of(period, origin_s)
-        for period in walks.periods_between(db, session.key, latest.t_s - origin_s, own.t_s)
-    ]
-    return fused_estimate(
-        own, from_plain(Verdict, latest.verdict), (access_point.x_m, access_point.y_m), site.setting, since
-    )
+    span = Span(walk.device_id, site_id, min(first_s if before.site_id else origin_s, last_s), last_s, ends)
+    if not (periods and heard and heard.site_id == site_id and abs(now_s - heard.t_s) <= _FRESH_S):
+        return Fusion(site_id, span)
+    since_s = heard.t_s - origin_s
+    behind = before.key is not None and heard.t_s < before.ended_at.timestamp() - 1e-3
+    stored = walks.periods_between(db, before.key, since_s, now_s - origin_s) if behind and before.key else []
+    since = sorted([*stored, *(one for one in periods if one.t_s >= since_s)], key=lambda one: one.index)
+    return Fusion(site_id, span, _Latest(load_site(db, site_id), heard.verdict, since, origin_s))
