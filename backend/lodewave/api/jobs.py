@@ -11,7 +11,7 @@ from lodewave.analyses.catalogue import ANALYSES, Option
 from lodewave.api.dependencies import Db, StaffRoute, ThisServer
 from lodewave.api.files import Limit, download
 from lodewave.services.history import Page
-from lodewave.services.jobs import requests
+from lodewave.services.jobs import examples, requests
 from lodewave.services.jobs.requests import MAX_FILES, Job, JobSummary, PictureFormat, State
 
 router = APIRouter(tags=["jobs"], route_class=StaffRoute)
@@ -45,6 +45,18 @@ class JobRequest(BaseModel):
 def list_analyses() -> list[AnalysisForm]:
     """Each analysis with its options, to build a form from."""
     return [AnalysisForm(one.name, one.description, one.takes, one.options) for one in ANALYSES]
+
+
+@router.get("/examples")
+def list_examples() -> list[examples.ExampleSummary]:
+    """Simulated files to try the analyses on."""
+    return list(examples.EXAMPLES)
+
+
+@router.post("/examples/{name}/files", status_code=201)
+def add_example_files(server: ThisServer, name: str) -> examples.ExampleFiles:
+    """Stores an example's files as if they were uploaded, and says how to analyse them. Safe to repeat."""
+    return examples.add(server.database, server.files, name)
 
 
 @router.post("/jobs", status_code=201)
