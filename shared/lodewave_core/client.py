@@ -5,6 +5,7 @@ import io
 import json
 import re
 import ssl
+import time
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 from urllib.parse import urlsplit
@@ -63,7 +64,7 @@ class Client:
 
     def upload(self, session_id: str, number: int, batch: Batch) -> Receipt:
         """Safe to repeat. Returning means that the batch is on the server's disk."""
-        path = f"/sessions/{session_id}/batches/{number}"
+        path = f"/sessions/{session_id}/batches/{number}?sent_s={time.time():.3f}"
         return self._parse(Receipt, self.request("PUT", path, to_plain(batch)))
 
     def request(self, method: str, path: str, body: object = None) -> bytes:

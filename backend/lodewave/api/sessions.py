@@ -66,9 +66,10 @@ def upload_batch(
     session_id: UUID,
     number: Annotated[int, Path(ge=0, le=MAX_INDEX)],
     batch: Batch,
+    sent_s: Annotated[float | None, Query(ge=0, le=1e11, description="The phone's Unix time now.")] = None,
 ) -> Receipt:
     """Store some periods of a walk. The sender chooses the session's id. Safe to repeat, in any order."""
-    return uploads.take_batch(database, caller, str(session_id), number, batch)
+    return uploads.take_batch(database, caller, str(session_id), number, batch, sent_s)
 
 
 @router.get("")

@@ -15,6 +15,7 @@ from lodewave.services.errors import NotFoundError
 from lodewave.store import walks
 from lodewave.store.database import Database
 from lodewave.store.models import DeletedSession, WalkSession
+from lodewave.store.models.walks import clock_error_s
 from lodewave.store.walks import SessionFilter
 from lodewave_core.errors import InputError, require_text
 from lodewave_core.estimates import Estimate
@@ -64,6 +65,9 @@ class SessionSummary:
 
 @dataclass(frozen=True)
 class SessionDetail(SessionSummary):
+    """`clock_error_s` is how far ahead the phone's clock was, if that keeps the walk out of fusion."""
+
+    clock_error_s: float | None
     settings: WalkSettings
     track: list[TrackPoint]
     legs: list[Leg]
@@ -177,6 +181,7 @@ def summary(session: WalkSession, caller: Caller) -> SessionSummary:
 def _detail(db: Session, caller: Caller, session: WalkSession, stored: list[Period]) -> SessionDetail:
     return SessionDetail(
         **vars(summary(session, caller)),
+        clock_error_s=clock_error_s(session.clock_offset_s),
         settings=from_plain(WalkSettings, session.settings),
         track=DeadReckoner().advance(step for period in stored for step in period.steps),
         legs=progress.current_resolver(db, session).weigh_legs(walks.load_legs(db, session.key)),

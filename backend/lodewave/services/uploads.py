@@ -5,6 +5,7 @@ If the walk has changed meanwhile, the upload starts again.
 """
 
 import threading
+import time
 import weakref
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
@@ -33,8 +34,16 @@ class _OvertakenError(Exception):
     pass
 
 
-def take_batch(database: Database, caller: Caller, session_id: str, number: int, batch: Batch) -> Receipt:
+def take_batch(
+    database: Database,
+    caller: Caller,
+    session_id: str,
+    number: int,
+    batch: Batch,
+    sent_s: float | None = None,
+) -> Receipt:
     """All of the batch is stored or none of it, and it is on disk before this returns."""
+    clock = phones.Clock(sent_s, arrived_s=time.time())
     device_id = caller.device_id or built_in_device(database, "files", "Uploaded files")
     periods = sorted(map(_with_clean_bssids, batch.periods), key=lambda period: period.index)
     batch = replace(batch, periods=tuple(periods))
@@ -43,20 +52,23 @@ def take_batch(database: Database, caller: Caller, session_id: str, number: int,
         while True:
             try:
                 # Uploaded files are many people's walks under one device, so no site follows them.
-                return _take(database, device_id, session_id, number, batch, followed=bool(caller.device_id))
+                return _take(
+                    database, device_id, session_id, number, batch, clock if caller.device_id else None
+                )
             except _OvertakenError:
                 continue
 
 
 def _take(
-    database: Database, device_id: str, session_id: str, number: int, batch: Batch, *, followed: bool
+    database: Database, device_id: str, session_id: str, number: int, batch: Batch, clock: phones.Clock | None
 ) -> Receipt:
     with database.read() as db:
         before = _open_walk(db, session_id, device_id, batch.walk)
         new_periods = _not_yet_stored(db, before, batch.periods)
         walk = _with_totals(before, new_periods, batch.last)
+        walk.clock_offset_s = clock.offset_s(walk) if clock else None
         replay = progress.to_replay(db, before, new_periods) if new_periods else None
-        fusion = phones.fusion_of(db, before, walk, new_periods) if followed else phones.Fusion()
+        fusion = phones.fusion_of(db, before, walk, new_periods) if clock else phones.Fusion()
     advanced = OVERFLOW.run(resolving.advanced, *replay) if replay else None
     walk.site_id = fusion.site_id
     if advanced:

@@ -14,6 +14,7 @@ from lodewave.inputs import Observation, Start
 from lodewave.services.sites.loading import LoadedSite
 from lodewave.store import walks
 from lodewave.store.models import MeasurementRow, RateRow, WalkSession
+from lodewave.store.models.walks import MAX_CLOCK_OFFSET_S
 from lodewave_core import Period, from_plain
 from lodewave_core.measurements import MAX_WALK_S
 
@@ -107,6 +108,7 @@ def _walks_of(device_id: str, first_s: float, last_s: float) -> tuple[ColumnElem
         WalkSession.device_id == device_id,
         WalkSession.started_at.between(first - timedelta(seconds=MAX_WALK_S), last),
         WalkSession.ended_at >= first,
+        func.abs(func.coalesce(WalkSession.clock_offset_s, 0.0)) <= MAX_CLOCK_OFFSET_S,
     )
 
 

@@ -12,6 +12,7 @@ from lodewave.services.sites.loading import LoadedSite, load_site
 from lodewave.store import walks
 from lodewave.store.backlog import Span
 from lodewave.store.models import SiteBssid, SiteRow, WhereaboutsRow
+from lodewave.store.models.walks import MAX_CLOCK_OFFSET_S, clock_error_s
 from lodewave.store.uploads import OpenWalk
 from lodewave_core import Period, from_plain
 from lodewave_core.estimates import Estimate
@@ -24,6 +25,24 @@ _IS_SITE = select(SiteRow.id).where(SiteRow.id == bindparam("id"))
 _LATEST = select(WhereaboutsRow.site_id, WhereaboutsRow.t_s, WhereaboutsRow.verdict).where(
     WhereaboutsRow.device_id == bindparam("id")
 )
+
+
+@dataclass(frozen=True)
+class Clock:
+    """When an upload left, by the phone's clock, and when it came, by the server's."""
+
+    sent_s: float | None
+    arrived_s: float
+
+    def offset_s(self, walk: OpenWalk) -> float | None:
+        """Nothing arrives before it is sent or measured. Delay lowers those bounds, so the highest counts."""
+        ahead_s = walk.ended_at.timestamp() - self.arrived_s
+        bounds_s = (
+            walk.clock_offset_s,
+            None if self.sent_s is None else self.sent_s - self.arrived_s,
+            ahead_s if ahead_s > MAX_CLOCK_OFFSET_S else None,
+        )
+        return max((one for one in bounds_s if one is not None), default=None)
 
 
 @dataclass(frozen=True)
@@ -60,6 +79,9 @@ def is_site(db: Session, site_id: str) -> bool:
 
 def fusion_of(db: Session, before: OpenWalk, walk: OpenWalk, periods: Sequence[Period]) -> Fusion:
     """A walk is in the site of an access point that it hears, or the one it was in, or of receivers that hear it."""
+    if clock_error_s(walk.clock_offset_s):
+        # Its steps would be matched with another moment's measurements.
+        return Fusion()
     ends = walk.finished and not before.finished
     if not (periods or ends):
         return Fusion(before.site_id)

@@ -9,11 +9,19 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 from lodewave.store.models.access import Device
 from lodewave.store.models.base import Base, now
 
+MAX_CLOCK_OFFSET_S = 5.0
+
+
+def clock_error_s(offset_s: float | None) -> float | None:
+    """The offset of a phone's clock, if it is too large for the walk to be fused."""
+    return offset_s if abs(offset_s or 0) > MAX_CLOCK_OFFSET_S else None
+
 
 class WalkSession(Base):
     """`progress` is the resolver's saved state: a cache that the periods can always rebuild.
 
     One made from a recording or by a re-run has an `origin`, and a `placement` if it was put on a plan.
+    `clock_offset_s` is the least that the phone's clock can have read more than the server's, where known.
     """
 
     __tablename__ = "sessions"
@@ -36,6 +44,7 @@ class WalkSession(Base):
     progress: Mapped[dict[str, Any] | None] = mapped_column(deferred=True)
     # No foreign key: SQLite adds one by replacing the table, which deletes all that refers to it.
     site_id: Mapped[str | None] = mapped_column(index=True)
+    clock_offset_s: Mapped[float | None]
     notes: Mapped[str] = mapped_column(default="", server_default="")
     origin: Mapped[dict[str, Any] | None] = mapped_column(deferred=True)
     placement: Mapped[dict[str, Any] | None] = mapped_column(deferred=True)
