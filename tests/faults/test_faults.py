@@ -1,4 +1,4 @@
-"""After each fault, all that was acknowledged is stored once, fusion has caught up, and the jobs have ended."""
+"""After each fault, what was acknowledged is stored once, fusion has caught up, and the jobs have ended."""
 
 import time
 

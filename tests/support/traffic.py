@@ -44,9 +44,8 @@ class Phone:
         self.client, self.device_id, self.session_id = client, device_id, str(uuid.uuid4())
         walk, places_m = Walk(_AP_M, bssid), []
         for leg in range(5):
-            for move in (partial(walk.go, 90 * leg + chance.uniform(-20, 20), heard=True), None):
-                move() if move else walk.stand(1)
-                places_m.append((walk.x_m, walk.y_m))
+            walk.go((90 * leg + chance.uniform(-20, 20)) % 360, heard=True).stand(1)
+            places_m += [(walk.x_m, walk.y_m)] * 2
         self.periods, self.started_s = walk.periods, round(time.time() - walk.t_s, 3)
         self.truth = [(self.started_s + one.t_s, *at) for one, at in zip(self.periods, places_m, strict=True)]
 
