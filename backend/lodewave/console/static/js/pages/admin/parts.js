@@ -7,7 +7,6 @@ import { badge, failure, link, loading, notice, quiet, statusBadge } from "../..
 const FOCUSABLE = "a, button, summary";
 
 export const lines = (...children) => h("div", { class: "lines" }, children);
-export const actions = (...children) => h("div", { class: "row actions" }, children);
 export const deviceLink = ({ device_id, device_name }) => link(`/devices/${device_id}`, device_name);
 export const secondsSince = (when) => (Date.now() - new Date(when)) / 1000;
 export const uncertainty = (position) => `±\u00a0${metres(position.sd_m)}`;

@@ -6,7 +6,7 @@ import { field } from "../../forms.js";
 import { along, at, fixture, L, label, PlanMap, sector } from "../../map.js";
 import { card, empty, linkButton, row, table } from "../../ui.js";
 import { csvButton } from "../admin/csv.js";
-import { drawDevice, swatch, xy } from "../admin/drawing.js";
+import { draw, drawDevice, swatch, xy } from "../admin/drawing.js";
 import { deviceLink, filters, freshness, lines, nothing, refreshing } from "../admin/parts.js";
 import { momentFields } from "./moment.js";
 
@@ -42,7 +42,7 @@ function bearingsTable(found) {
   const basis = (one) => (one.basis === "walk" ? "by its walk" : "by its position");
   return table([
     ["Device", (one) => lines(h("span", swatch(one.device_id), deviceLink(one)), h("small", basis(one)), row(freshness(one)))],
-    ["Bearing", (one) => lines(`${bearing(one.bearing_deg)} ±\u00a0${degrees(one.within_deg)}`, h("small", `from ${ZEROS[one.zero]}`))],
+    ["Bearing", (one) => lines(`${bearing(one.bearing_deg)} ±\u00a0${degrees(Math.ceil(one.within_deg))}`, h("small", `from ${ZEROS[one.zero]}`))],
     ["Range", (one) => lines(metres(one.range_m), h("small", `${metres(one.range_low_m)} to ${metres(one.range_high_m)}`))],
   ], found);
 }
@@ -70,6 +70,7 @@ export default async function bearings(page, { site, siteField, deviceField }) {
       framed = `${origin.name} ${reachM}`;
     }
     for (const one of found) {
+      draw(drawn, L.polyline([at(centre), at(placeOf(one))], { className: "drawn-ray", interactive: false }), one.device_id);
       drawDevice(drawn, one, placeOf(one), sector(centre, one.bearing_deg, one.within_deg, one.range_low_m, one.range_high_m));
     }
   }

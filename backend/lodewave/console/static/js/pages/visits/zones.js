@@ -5,7 +5,7 @@ import { count, duration, number, time } from "../../format.js";
 import { field } from "../../forms.js";
 import { badge, button, card, empty, link, linkButton, table } from "../../ui.js";
 import { csvButton } from "../admin/csv.js";
-import { deviceLink, filters, nothing, refreshing, spanFields, spanOf } from "../admin/parts.js";
+import { deviceLink, filters, lines, nothing, refreshing, spanFields, spanOf } from "../admin/parts.js";
 
 const ROWS = 50;
 const VISIT_COLUMNS = ["device_name", "zone", "entered_at", "left_at", "duration_s", "device_id"];
@@ -32,7 +32,7 @@ function totalsCard({ since, until, totals }, shown, more) {
     table([
       ["Zone", (one) => one.zone],
       ["Device", deviceLink],
-      ["Visits", (one) => number(one.visits), "number"],
+      ["Visits", (one) => number(one.visits), "number wide-only"],
       ["Time", (one) => [duration(one.duration_s), bar(one)], "number"],
     ], totals.slice(0, shown)),
     totals.length > shown && button("Show more totals", more),
@@ -41,13 +41,14 @@ function totalsCard({ since, until, totals }, shown, more) {
 
 function visitsTable(site, visits) {
   const path = ({ device_id, entered_at, left_at }) => `/devices/${device_id}${queryOf({ site: site.id, since: entered_at, until: left_at })}`;
+  const entered = (one) => time(one.entered_at, { exact: true });
   return table([
-    ["Device", deviceLink],
+    ["Device", (one) => lines(deviceLink(one), h("small", { class: "narrow-only" }, entered(one)))],
     ["Zone", (one) => one.zone],
-    ["Entered", (one) => time(one.entered_at, { exact: true })],
+    ["Entered", entered, "wide-only"],
     ["Left", (one) => time(one.left_at, { exact: true, otherwise: badge("not yet", "good") }), "wide-only"],
     ["For", (one) => duration(one.duration_s), "number"],
-    ["", (one) => link(path(one), "Track"), "number"],
+    ["", (one) => link(path(one), "Track"), "number wide-only"],
   ], visits);
 }
 
