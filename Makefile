@@ -34,7 +34,7 @@ $(READY): pyproject.toml
 	@touch $@
 
 $(READY_FOR_DEVELOPMENT): $(READY)
-	$(INSTALL) -e ".[app,postgres,dev,android-checks]"
+	$(INSTALL) -e ".[app,cluster,dev,android-checks]"
 	@touch $@
 
 include mobile_app/apk.mk

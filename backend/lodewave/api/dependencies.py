@@ -26,6 +26,7 @@ class Server:
     demo: bool
     files: FileStore
     pool: PoolSettings
+    fuse: bool
 
 
 async def _server(request: Request) -> Server:

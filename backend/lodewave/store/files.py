@@ -15,6 +15,7 @@ from fsspec.implementations.local import LocalFileSystem
 from platformdirs import user_data_path
 
 from lodewave.store.database import Database
+from lodewave.store.urls import without_secrets
 from lodewave_core.errors import InputError
 
 _ABANDONED_S = 86_400
@@ -34,12 +35,15 @@ class FileStore:
     def __init__(self, url: str | Path) -> None:
         try:
             self._fs, self._root = fsspec.core.url_to_fs(str(url))
-        except (ImportError, ValueError) as error:
-            raise InputError(f"cannot open the store for files: {error}") from error
+        except Exception as error:  # Each of fsspec's stores has errors of its own.
+            raise InputError(f"cannot open the store for files: {without_secrets(str(error))}") from error
         if "memory" in self._fs.protocol:
             raise InputError("the store for files must be one that other processes reach, unlike memory://")
         self._local = isinstance(self._fs, LocalFileSystem)
         self.url: str = self._root if self._local else str(url)
+
+    def __str__(self) -> str:
+        return without_secrets(self.url)
 
     @contextlib.contextmanager
     def scratch(self) -> Iterator[Path]:

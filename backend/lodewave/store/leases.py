@@ -12,8 +12,8 @@ from lodewave.store.models import LeaseRow
 class Leases:
     """One holder's. Ask `holds` before each piece of work, and keep a piece well under `length_s`."""
 
-    def __init__(self, database: Database, length_s: float = 15.0) -> None:
-        self._database, self._length_s, self._holder = database, length_s, str(uuid.uuid4())
+    def __init__(self, database: Database, length_s: float = 15.0, holder: str | None = None) -> None:
+        self._database, self._length_s, self._holder = database, length_s, holder or str(uuid.uuid4())
         self._asked: dict[str, tuple[float, bool]] = {}
 
     def holds(self, duty: str) -> bool:

@@ -19,7 +19,7 @@ from lodewave.store import backlog, tracks
 from lodewave.store.backlog import Span
 from lodewave.store.database import Database
 from lodewave.store.leases import Leases
-from lodewave.store.models import Base, Device, EventRow, SiteRow, VisitRow, WhereaboutsRow
+from lodewave.store.models import Base, Device, SiteRow, VisitRow, WhereaboutsRow
 from lodewave_core import to_plain
 
 FUTURE_S = 10.0
@@ -45,18 +45,31 @@ class LiveFusion:
     def __init__(self, database: Database, leases: Leases | None = None) -> None:
         self._database, self._leases = database, leases
         self._targets: dict[tuple[str, str], _Target] = {}
+        self._site_ids: set[str] = set()
 
     def step(self) -> None:
         with self._database.read() as db:
             site_ids = backlog.sites_waiting(db, "live")
-        for site_id in site_ids:
-            if self._leases is None or self._leases.holds(f"live {site_id}"):
+        # A quiet site's lease is kept for as long as its filters are.
+        for site_id in {*site_ids, *(site_id for site_id, _ in self._targets)}:
+            if self._holds(site_id) and site_id in site_ids:
                 with self._database.read() as db:
                     spans = backlog.waiting(db, "live", site_id, apart_s=SILENCE_S)
                 for first in range(0, len(spans), _SPANS_AT_ONCE):
                     self._fuse(site_id, spans[first : first + _SPANS_AT_ONCE])
         recent_s = time.time() - 2 * SILENCE_S
         self._targets = {key: one for key, one in self._targets.items() if one.fed_s > recent_s}
+
+    def _holds(self, site_id: str) -> bool:
+        if self._leases is None or self._leases.holds(f"live {site_id}"):
+            if site_id not in self._site_ids:
+                self._site_ids.add(site_id)
+                _log.info("following site %s", site_id)
+            return True
+        # Another process goes on from here, so these would be stale if the site came back.
+        self._targets = {key: one for key, one in self._targets.items() if key[0] != site_id}
+        self._site_ids.discard(site_id)
+        return False
 
     def _fuse(self, site_id: str, spans: list[Span]) -> None:
         with self._database.read() as db:

@@ -4,11 +4,13 @@ import multiprocessing
 import signal
 import threading
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from multiprocessing.process import BaseProcess
 
 from sqlalchemy import URL, exists, select
+from sqlalchemy.exc import SQLAlchemyError
 
+from lodewave.services.bells import Bell
 from lodewave.services.repeating import repeating
 from lodewave.store.database import Database
 from lodewave.store.leases import Leases
@@ -18,8 +20,8 @@ _LIVE_EVERY_S = 0.1
 
 
 @contextmanager
-def fusing(database: Database) -> Iterator[None]:
-    """On threads of this process."""
+def fusing(database: Database, bell: Bell | None = None) -> Iterator[None]:
+    """On threads of this process. With a `bell` that tells of measurements, it polls less often."""
     from lodewave.services.fusing.live import LiveFusion
     from lodewave.services.fusing.smoothing import Smoothing
     from lodewave.services.fusing.upkeep import Upkeep
@@ -29,7 +31,12 @@ def fusing(database: Database) -> Iterator[None]:
         Leases(database, 20.0),
         Leases(database, 20.0),
     )
-    upkeep = Upkeep(database)
+    live, upkeep = LiveFusion(database, live_leases), Upkeep(database)
+
+    def follow() -> None:
+        if bell:
+            bell.wait()
+        live.step()
 
     def keep_up() -> None:
         if upkeep_lease.holds("upkeep"):
@@ -37,11 +44,17 @@ def fusing(database: Database) -> Iterator[None]:
 
     with ExitStack() as running:
         for leases in (live_leases, slow_leases, upkeep_lease):
-            running.callback(leases.release)
-        running.enter_context(repeating("live fusion", LiveFusion(database, live_leases).step, _LIVE_EVERY_S))
+            running.callback(_release, leases)
+        running.enter_context(repeating("live fusion", follow, _LIVE_EVERY_S))
         running.enter_context(repeating("smoothing", Smoothing(database, slow_leases).step, 1.0))
         running.enter_context(repeating("upkeep", keep_up, 5.0))
         yield
+
+
+def _release(leases: Leases) -> None:
+    """If the database is away, they lapse instead."""
+    with suppress(SQLAlchemyError):
+        leases.release()
 
 
 @contextmanager

@@ -1,7 +1,8 @@
-"""A server's own workers: started when there is work, and killed when their job is cancelled or too long."""
+"""Processes for jobs: started when there is work, and killed when their job is cancelled or too long."""
 
 import contextlib
 import json
+import logging
 import os
 import shutil
 import signal
@@ -14,6 +15,7 @@ from dataclasses import dataclass
 
 from sqlalchemy.exc import SQLAlchemyError
 
+from lodewave.services.bells import LOOK_ANYWAY_S, Bell
 from lodewave.services.jobs import queue
 from lodewave.services.jobs.queue import Claim
 from lodewave.services.repeating import repeating
@@ -25,6 +27,8 @@ _TICK_S = 0.2
 _IDLE_S = 30.0
 _PRIORITY = getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0)
 """For Windows. Elsewhere a worker lowers its own."""
+
+_log = logging.getLogger(__name__)
 
 
 def _spare_cores() -> int:
@@ -44,11 +48,27 @@ class PoolSettings:
         require_between("a job's memory in GiB", self.memory_gib, 0.25, 65_536)
         require_between("a job's minutes", self.minutes, 0.001, 1e6)
 
+    @property
+    def size(self) -> int:
+        return _spare_cores() if self.workers is None else self.workers
+
 
 @contextlib.contextmanager
-def working_pool(database: Database, store: FileStore, settings: PoolSettings) -> Iterator[None]:
-    with contextlib.closing(_Pool(database, store, settings)) as pool, repeating("jobs", pool.tend, _TICK_S):
-        yield
+def working_pool(
+    database: Database, store: FileStore, settings: PoolSettings, bell: Bell | None = None
+) -> Iterator[None]:
+    """With a `bell` that tells of new jobs, it asks the database less often."""
+    pool, pace = _Pool(database, store, settings), bell or Bell()
+
+    def tend() -> None:
+        pool.tend()
+        pace.wait(_TICK_S if pool.busy or (settings.size and not bell) else LOOK_ANYWAY_S)
+
+    with contextlib.closing(pool), repeating("jobs", tend, 0.0):
+        try:
+            yield
+        finally:
+            pace.break_off()
 
 
 class _Worker:
@@ -94,8 +114,12 @@ class _Worker:
 class _Pool:
     def __init__(self, database: Database, store: FileStore, settings: PoolSettings) -> None:
         self._database, self._store, self._settings = database, store, settings
-        self._size = _spare_cores() if settings.workers is None else settings.workers
+        self._size = settings.size
         self._workers: list[_Worker] = []
+
+    @property
+    def busy(self) -> int:
+        return sum(one.claim is not None for one in self._workers)
 
     def tend(self) -> None:
         for worker in list(self._workers):
@@ -103,10 +127,11 @@ class _Pool:
                 self._workers.remove(worker)
                 worker.kill()
         queue.recover(self._database)
-        while sum(one.claim is not None for one in self._workers) < self._size:
+        while self.busy < self._size:
             if (claim := queue.take(self._database)) is None:
                 return
             self._free_worker().give(claim)
+            _log.info("running job %s", claim.job_id)
 
     def close(self) -> None:
         for worker in self._workers:
@@ -137,7 +162,7 @@ class _Pool:
             queue.bury(self._database, claim, _how_it_died(status))
             return False
         if now_s - worker.since_s > 60 * minutes:
-            advice = "try smaller files, or raise `serve --job-minutes`"
+            advice = "try smaller files, or raise --job-minutes"
             queue.fail(self._database, claim, f"it ran past the limit of {minutes:g} minutes: {advice}")
             return False
         if now_s - worker.beaten_s > queue.HEARTBEAT_S:

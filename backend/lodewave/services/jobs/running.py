@@ -134,6 +134,6 @@ def _why(error: Exception, claim: Claim) -> str:
     if isinstance(error, InputError | OSError):
         return explain(error)
     if isinstance(error, MemoryError):
-        return "it needs more memory than a job may use: try smaller files, or raise `serve --job-memory`"
+        return "it needs more memory than a job may use: try smaller files, or raise --job-memory"
     _log.error("job %s met a fault", claim.job_id, exc_info=error)
     return f"a fault in Lodewave ({type(error).__name__}); the server's log has the details, to report"

@@ -1,0 +1,1 @@
+"""Servers and workers on several machines. The database holds all work; the broker only says "look now"."""
