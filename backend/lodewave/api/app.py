@@ -11,6 +11,7 @@ from lodewave.api import (
     events,
     files,
     jobs,
+    metrics,
     positions,
     receivers,
     replays,
@@ -37,17 +38,21 @@ def create_app(
     phone_urls: Sequence[str] = (),
     files_url: str | None = None,
     pool: PoolSettings | None = None,
+    fuse: bool = True,
 ) -> FastAPI:
     """`phone_urls` are the addresses at which phones can reach this server, best first.
 
     `files_url` is a folder or an fsspec URL for uploads and jobs' outputs, and `pool` runs the jobs.
+    Without `fuse`, another process must follow the sites.
     """
     # The stock documentation pages load their scripts from the internet.
     app = FastAPI(title="Lodewave", version=__version__, docs_url=None, redoc_url=None, lifespan=with_duties)
     store = FileStore(files_url or default_folder(database))
-    app.state.server = Server(database, tuple(phone_urls), demo, store, pool or PoolSettings())
+    app.state.server = Server(database, tuple(phone_urls), demo, store, pool or PoolSettings(), fuse)
     app.state.duties = []  # Besides those of every server.
     app.add_middleware(LimitBody)
+    app.state.meters = metrics.Meters()
+    app.add_middleware(metrics.CountRequests, app.state.meters)
     explain_errors(app)
 
     guarded = APIRouter(dependencies=[Depends(signed_in)])
@@ -58,6 +63,7 @@ def create_app(
     guarded.include_router(events.router)
     guarded.include_router(reports.router)
     guarded.include_router(sites.router)
+    guarded.include_router(sites.bssid_router)
     guarded.include_router(receivers.router)
     guarded.include_router(accounts.router)
     guarded.include_router(signing_in.router)
@@ -66,6 +72,7 @@ def create_app(
     app.include_router(guarded, prefix="/api/v1", responses=REFUSALS)
     app.include_router(devices.pairing_router, prefix="/api/v1", responses=REFUSALS)
     app.include_router(signing_in.open_router, prefix="/api/v1", responses=REFUSALS)
+    app.include_router(metrics.router, dependencies=[Depends(signed_in)], responses=REFUSALS)
     app.add_api_route("/healthz", _health, name="health", tags=["server"])
     add_pages(app, database, add_demo_walks(database) if demo else None)
     return app

@@ -13,12 +13,15 @@ from lodewave.inputs.site import SiteSettings
 from lodewave.services.sites import editing, images, transfer
 from lodewave.services.sites.coverage import SiteCoverage, site_coverage
 from lodewave.services.sites.editing import Site, SiteSummary
+from lodewave.services.sites.heard import HeardBssid, heard_bssids
 from lodewave.services.sites.images import Image
+from lodewave.services.sites.layouts import Layout, SavedLayout, save_layout
 from lodewave.services.sites.recomputing import Correction, Recomputation, recompute
 from lodewave.services.sites.transfer import SiteFile
 from lodewave_core.errors import require_between
 
 _PICTURE = {kind: {"schema": {"type": "string", "format": "binary"}} for kind in ("image/png", "image/jpeg")}
+_Cells = Annotated[int, Query(ge=2, le=200, description="Along the longer side.")]
 
 
 class _PlanRoute(StaffRoute):
@@ -39,6 +42,7 @@ class RecomputeRequest:
 
 
 router = APIRouter(prefix="/sites", tags=["sites"], route_class=_PlanRoute)
+bssid_router = APIRouter(tags=["sites"], route_class=StaffRoute)
 
 
 @router.post("", status_code=201)
@@ -60,6 +64,12 @@ def get_site(database: Db, site_id: UUID) -> Site:
 def update_site(database: Db, site_id: UUID, settings: SiteSettings, revision: int | None = None) -> Site:
     """Replace its settings. Name the `revision` you edited, and a change made since is not overwritten."""
     return editing.update_site(database, str(site_id), settings, revision)
+
+
+@router.put("/{site_id}/layout")
+def put_site_layout(database: Db, site_id: UUID, layout: Layout, revision: int) -> SavedLayout:
+    """Replace its settings and receivers, if it is still at `revision`. Receivers left out are deleted."""
+    return save_layout(database, str(site_id), layout, revision)
 
 
 @router.delete("/{site_id}", status_code=204)
@@ -106,12 +116,31 @@ router.add_api_route(
 def get_site_coverage(
     database: Db,
     site_id: UUID,
-    cells: Annotated[int, Query(ge=2, le=200, description="Along the longer side.")] = 60,
+    cells: _Cells = 60,
     sd_deg: float | None = None,
     range_sd_m: float | None = None,
 ) -> SiteCoverage:
     """The Cramér-Rao bound over the floor, for receivers with these errors: by default, typical ones."""
     return site_coverage(database, str(site_id), cells, sd_deg, range_sd_m)
+
+
+@router.post("/{site_id}/coverage")
+def preview_site_coverage(
+    database: Db,
+    site_id: UUID,
+    layout: Layout,
+    cells: _Cells = 60,
+    sd_deg: float | None = None,
+    range_sd_m: float | None = None,
+) -> SiteCoverage:
+    """The bound that this layout would give. Nothing is stored."""
+    return site_coverage(database, str(site_id), cells, sd_deg, range_sd_m, layout)
+
+
+@bssid_router.get("/bssids")
+def list_heard_bssids(database: Db) -> list[HeardBssid]:
+    """Up to 500 BSSIDs from the ends of the latest 50 walks: the latest first, then the strongest."""
+    return heard_bssids(database)
 
 
 @router.post("/{site_id}/recompute", status_code=202)

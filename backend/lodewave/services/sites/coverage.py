@@ -1,12 +1,14 @@
 """The least error that a site's receivers allow, over its floor."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from lodewave.inputs import Area, Observation
 from lodewave.inputs.site import ReceiverSettings
+from lodewave.services.sites.editing import check_plan
 from lodewave.services.sites.images import Image, image_of
+from lodewave.services.sites.layouts import Layout
 from lodewave.services.sites.loading import LoadedSite, load_site
 from lodewave.store.database import Database
 
@@ -36,8 +38,14 @@ class SiteCoverage:
 
 
 def site_coverage(
-    database: Database, site_id: str, cells: int, sd_deg: float | None, range_sd_m: float | None
+    database: Database,
+    site_id: str,
+    cells: int,
+    sd_deg: float | None,
+    range_sd_m: float | None,
+    draft: Layout | None = None,
 ) -> SiteCoverage:
+    """Of the site as it is, or as it would be with `draft` saved."""
     import numpy as np
     import shapely
 
@@ -45,6 +53,9 @@ def site_coverage(
 
     with database.read() as db:
         site, image = load_site(db, site_id), image_of(db, site_id)
+    if draft:
+        check_plan(draft.settings)
+        site = replace(site, settings=draft.settings, receivers=draft.receivers_by_id)
     layout = [
         _station(one, sd_deg, range_sd_m) for one in site.receivers.values() if one.measure != "passive"
     ]

@@ -73,9 +73,7 @@ def update_site(
     check_plan(settings)
     with database.write(SITES) as db:
         row = revise(db, site_id, revision)
-        _require_free_name(db, settings.name, site_id)
-        row.settings = SITE_SETTINGS.dump_python(settings, mode="json")
-        _claim_bssids(db, site_id, settings)
+        replace_settings(db, row, settings)
         return describe(db, row, settings)
 
 
@@ -113,6 +111,13 @@ def add_site(db: Session, settings: SiteSettings, simulated: bool) -> SiteRow:
     db.flush()
     _claim_bssids(db, site_id, settings)
     return row
+
+
+def replace_settings(db: Session, row: SiteRow, settings: SiteSettings) -> None:
+    """`check_plan` and `revise` come first."""
+    _require_free_name(db, settings.name, row.id)
+    row.settings = SITE_SETTINGS.dump_python(settings, mode="json")
+    _claim_bssids(db, row.id, settings)
 
 
 def describe(db: Session, row: SiteRow, settings: SiteSettings) -> Site:

@@ -74,9 +74,11 @@ def renew_token(database: Database, receiver_id: str) -> ReceiverWithToken:
         return ReceiverWithToken(**vars(receiver), token=issue_token(db, "receiver", receiver_id=receiver_id))
 
 
-def add_receiver(db: Session, site_id: str, settings: ReceiverSettings) -> str:
+def add_receiver(
+    db: Session, site_id: str, settings: ReceiverSettings, receiver_id: str | None = None
+) -> str:
     plain = RECEIVER_SETTINGS.dump_python(settings, mode="json")
-    db.add(row := ReceiverRow(id=str(uuid.uuid4()), site_id=site_id, settings=plain))
+    db.add(row := ReceiverRow(id=receiver_id or str(uuid.uuid4()), site_id=site_id, settings=plain))
     db.flush()
     return row.id
 
