@@ -2,6 +2,7 @@
 import * as L from "/libraries/leaflet.js";
 import { apiUrl } from "./api.js";
 import { h } from "./dom.js";
+import { tidyPlan } from "./plan.js";
 
 export { L };
 
@@ -38,10 +39,11 @@ const SYMBOLS = {
   ap: () => [h("circle", { r: 9 }), h("path", { d: "M-5-1.500a7 7 0 0 1 10 0M-2.700 1.500a3.800 3.800 0 0 1 5.400 0M0 4.400v.1", fill: "none" })],
   receiver: () => h("rect", { x: -6, y: -6, width: 12, height: 12, rx: 2 }),
   array: () => h("path", { d: "M-9 4V-2H-4L0-9 4-2H9V4Z" }),
+  entrance: () => h("path", { d: "M-6 8V-8H6V8ZM2.500 0v1" }),
   transmitter: () => h("path", { d: "M0-9 8 0 0 9-8 0Z" }),
 };
 
-/** `kind` is "ap", "receiver" or "transmitter". A receiver that faces some way points there. */
+/** `kind` is "ap", "receiver", "transmitter" or "entrance". A receiver that faces some way points there. */
 export function symbol(kind, facingDeg, tone = "") {
   const shape = h("g", { transform: `rotate(${facingDeg ?? 0})` }, SYMBOLS[facingDeg == null ? kind : "array"]());
   return h("span", { class: `fixture ${tone}` }, h("svg", { viewBox: "-10 -10 20 20", width: 20, height: 20 }, shape));
@@ -98,9 +100,10 @@ export class PlanMap {
       const options = { pane: "plan", className: "plan-image", alt: "Floor plan", zIndex: -1 };
       L.imageOverlay(apiUrl(`/sites/${id}/image`, { revision }), [at([frame.x_m, frame.y_m]), at(far)], options).addTo(this.plan);
     }
+    const features = tidyPlan(plan)?.features ?? [];
     for (const kind of ["floor", "zone", "obstacle"]) {
       const style = { className: `plan-${kind}${image && frame ? " over-image" : ""}` };
-      for (const feature of (plan?.features ?? []).filter((one) => one.properties?.kind?.toLowerCase() === kind)) {
+      for (const feature of features.filter((one) => one.properties.kind === kind)) {
         const shape = L.geoJSON(feature, { style, pane: "plan", interactive: false }).addTo(this.plan);
         if (kind === "zone") label(shape, feature.properties.name, { direction: "center", className: "zone-name" });
       }
