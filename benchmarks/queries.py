@@ -1,80 +1,139 @@
-"""How long the admin queries take over a store full of simulated positions.
+"""Whether history and position queries slow down as the store grows: `python -m benchmarks.queries`.
 
-python -m benchmarks.queries [MILLIONS [DATABASE_URL]]; a database given must be empty.
+It needs 5 GB of temporary disk.
 """
 
-import sys
 import tempfile
 import time
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import replace
+from datetime import UTC, datetime
 
 from sqlalchemy import insert, text
 
+from benchmarks.report import print_table
+from lodewave.services import history
+from lodewave.services.access import ADMIN
 from lodewave.services.queries import tracks, visits, whereabouts
 from lodewave.store.database import Database
-from lodewave.store.models import Device, SiteRow, WhereaboutsRow
+from lodewave.store.models import Device, SiteRow, WalkSession, WhereaboutsRow
+from lodewave.store.walks import SessionFilter
 
-TARGETS = 100
-_SECONDS = "WITH RECURSIVE s(n) AS (SELECT 0 UNION ALL SELECT n + {step} FROM s WHERE n + {step} < {span})"
+_PHONES, _PERIODS_EACH, _PERIOD_S = 100, 200, 3
+_WALK_S = _PERIODS_EACH * _PERIOD_S
+_IDS = [f"{number:036}" for number in range(_PHONES)]
+_COUNT = "WITH RECURSIVE s(n) AS (SELECT 0 UNION ALL SELECT n + 1 FROM s WHERE n + 1 < {count})"
 
 
-def fill(database: Database, start_s: int, span_s: int) -> None:
-    """Each target has a position a second, and a visit every five minutes."""
-    ids, now_s = [f"{number:036}" for number in range(TARGETS)], start_s + span_s
+def _begin(database: Database, now_s: int) -> None:
     place = {"t_s": now_s, "x_m": 1, "y_m": 1, "covariance_m2": [[1, 0], [0, 1]]}
     latest = {"site_id": "site", "t_s": now_s, "verdict": {"position": place, "status": "ok", "message": ""}}
     with database.write("benchmark") as db:
         db.execute(insert(SiteRow), [{"id": "site", "settings": {"name": "Simulated"}}])
-        db.execute(insert(Device), [{"id": one, "name": one, "kind": "tag"} for one in ids])
-        db.execute(insert(WhereaboutsRow), [latest | {"device_id": one} for one in ids])
-        for table, step_s, values in (
-            ("positions (t_s, x_m, y_m, xx_m2, xy_m2, yy_m2, smoothed", 1, "n % 20, 1, 1, 0, 1, true"),
-            ("visits (entered_s, left_s, zone", 300, f"{start_s} + n + 300, 'Lab'"),
+        db.execute(insert(Device), [{"id": one, "name": one, "kind": "phone"} for one in _IDS])
+        db.execute(insert(WhereaboutsRow), [latest | {"device_id": one} for one in _IDS])
+
+
+def _fill(database: Database, now_s: int, walks: range) -> None:
+    """Each phone's walks, counted back from now. A period has a reading and a position, and a walk two visits."""
+    first_s, count = now_s - walks.stop * _WALK_S, len(walks) * _PERIODS_EACH
+    sessions = [
+        {
+            "key": walk * _PHONES + number + 1,
+            "id": f"{walk}-{number}",
+            "device_id": device_id,
+            "label": "",
+            "simulated": True,
+            "settings": {},
+            "site_id": "site",
+            "periods": _PERIODS_EACH,
+            "last_index": _PERIODS_EACH - 1,
+            "started_at": datetime.fromtimestamp(now_s - (walk + 1) * _WALK_S, UTC),
+            "ended_at": datetime.fromtimestamp(now_s - walk * _WALK_S, UTC),
+        }
+        for walk in walks
+        for number, device_id in enumerate(_IDS)
+    ]
+    of_walks = f"FROM sessions CROSS JOIN s WHERE key > {walks.start * _PHONES}"
+    of_phones = "id, 'site' FROM s CROSS JOIN devices"
+    with database.write("benchmark") as db:
+        db.execute(insert(WalkSession), sessions)
+        for table, rows, values in (
+            (
+                'periods (session_key, "index", start_s, t_s, steps, north_known, north_shift_deg)',
+                _PERIODS_EACH,
+                f"key, n, 3 * n, 3 * n + 3, '[]', true, 0 {of_walks}",
+            ),
+            (
+                "readings (session_key, period_index, position, t_s, rssi_dbm, bssid)",
+                _PERIODS_EACH,
+                f"key, n, 0, 3 * n + 1, -60, 'ap-' || (key % 20) {of_walks}",
+            ),
+            (
+                "positions (t_s, x_m, y_m, xx_m2, xy_m2, yy_m2, smoothed, device_id, site_id)",
+                count,
+                f"{first_s} + 3 * n + 3, n % 20, 1, 1, 0, 1, true, {of_phones}",
+            ),
+            (
+                "visits (entered_s, left_s, zone, device_id, site_id)",
+                2 * len(walks),
+                f"{first_s} + 300 * n, {first_s} + 300 * n + 290, 'Lab', {of_phones}",
+            ),
         ):
-            rows = f"SELECT {start_s} + n, {values}, id, 'site' FROM s CROSS JOIN devices"
-            seconds = _SECONDS.format(step=step_s, span=span_s)
-            db.execute(text(f"INSERT INTO {table}, device_id, site_id) {seconds} {rows}"))
-        if database.engine.name == "postgresql":  # Which would soon do so by itself.
-            db.execute(text("ANALYZE"))
+            db.execute(text(f"INSERT INTO {table} {_COUNT.format(count=rows)} SELECT {values}"))
 
 
-def questions(database: Database, start_s: int, span_s: int) -> dict[str, Callable[[], object]]:
-    device, then_s, end_s = f"{7:036}", start_s + span_s / 2 + 0.5, start_s + span_s
-    track = tracks.TrackFilter(device, "site", start_s, end_s)
-    stays = visits.VisitFilter("site", None, None, start_s, end_s)
+def _questions(database: Database, then_s: float) -> dict[str, Callable[[], object]]:
+    """Those about the past ask of the hour after `then_s`."""
+    device, hour = _IDS[7], (then_s, then_s + 3600)
+    since, until = (datetime.fromtimestamp(t_s, UTC) for t_s in hour)
+    track, stays = tracks.TrackFilter(device, "site", *hour), visits.VisitFilter("site", None, None, *hour)
+
+    def walks(wanted: SessionFilter) -> Callable[[], object]:
+        return lambda: history.search(database, ADMIN, wanted, None, 50)
+
     return {
+        "the newest 50 walks": walks(SessionFilter()),
+        "of one phone": walks(SessionFilter(device_id=device)),
+        "that heard one access point": walks(SessionFilter(bssid="ap-3")),
+        "that heard an unknown one": walks(SessionFilter(bssid="none")),
+        "one phone's in an hour": walks(SessionFilter(device_id=device, since=since, until=until)),
+        "everyone's in an hour": walks(SessionFilter(since=since, until=until)),
+        "one walk's periods": lambda: history.periods(database, ADMIN, "20-7", 0, 1000),
         "one device, now": lambda: whereabouts.of_device(database, device, None),
         "one device, at a time": lambda: whereabouts.of_device(database, device, then_s),
         "everyone, now": lambda: whereabouts.in_site(database, "site", None, 3600),
         "everyone, at a time": lambda: whereabouts.in_site(database, "site", then_s, 600),
-        "1,000 positions of a track": lambda: tracks.page(
-            database, replace(track, since_s=then_s), None, 1000
-        ),
-        "a whole track thinned to 1,000": lambda: tracks.overview(database, track, 1000),
-        "100 visits": lambda: visits.search(database, stays, False, None, 100),
-        "everyone's totals": lambda: visits.totals(database, stays),
+        "an hour's track": lambda: tracks.page(database, track, None, 1000),
+        "an hour's visits": lambda: visits.search(database, stays, False, None, 100),
+        "an hour's totals": lambda: visits.totals(database, stays),
     }
 
 
-def main(millions: float = 1.0, url: str | None = None) -> None:
-    span_s = round(millions * 1e6 / TARGETS)
-    start_s = int(time.time()) - span_s
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        closing(Database(url or f"sqlite:///{folder}/db")) as database,
-    ):
-        fill(database, start_s, span_s)
-        print(f"{span_s * TARGETS:,} simulated positions in {database.engine.name}; best of 5")
-        for name, ask in questions(database, start_s, span_s).items():
-            took_s = []
-            for _ in range(5):
-                began_s = time.perf_counter()
-                ask()
-                took_s.append(time.perf_counter() - began_s)
-            print(f"{name:32}{1000 * min(took_s):7.1f} ms")
+def _least_ms(ask: Callable[[], object]) -> float:
+    took_s = []
+    for _ in range(9):
+        began_s = time.perf_counter()
+        ask()
+        took_s.append(time.perf_counter() - began_s)
+    return 1000 * min(took_s)
+
+
+def main(periods: int = 1_000_000) -> None:
+    now_s, walks, sizes_ms = int(time.time()), periods // _PHONES // _PERIODS_EACH, []
+    with tempfile.TemporaryDirectory() as folder, closing(Database(f"sqlite:///{folder}/db")) as database:
+        _begin(database, now_s)
+        for added in (range(walks), range(walks, 10 * walks)):
+            _fill(database, now_s, added)
+            middle_s = now_s - added.stop * _WALK_S / 2 + 0.5
+            sizes_ms.append({name: _least_ms(ask) for name, ask in _questions(database, middle_s).items()})
+    few, many = sizes_ms
+    print_table(
+        "Queries on SQLite, by the periods and positions stored (simulated): ms in the service, best of 9",
+        ["query", f"{periods:,}", f"{10 * periods:,}", "ratio"],
+        [[name, f"{few[name]:.1f}", f"{many[name]:.1f}", f"{many[name] / few[name]:.1f}"] for name in few],
+    )
 
 
 if __name__ == "__main__":
-    main(*map(float, sys.argv[1:2]), *sys.argv[2:3])  # type: ignore[arg-type]  # a number, then a URL
+    main()

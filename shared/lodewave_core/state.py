@@ -7,6 +7,7 @@ import typing
 from typing import Any, TypeVar, cast
 
 _T = TypeVar("_T")
+_SCALARS = frozenset((float, int, str, bool, types.NoneType))
 
 
 def to_plain(value: Any) -> Any:
@@ -15,7 +16,10 @@ def to_plain(value: Any) -> Any:
         return value
     if isinstance(value, list | tuple):
         return [to_plain(item) for item in value]
-    return {name: to_plain(getattr(value, name)) for name in _field_types(value.__class__)}
+    return {
+        name: item if (item := getattr(value, name)).__class__ in _SCALARS else to_plain(item)
+        for name in _field_types(value.__class__)
+    }
 
 
 def from_plain(kind: type[_T], plain: Any) -> _T:
@@ -36,7 +40,7 @@ def _field_types(kind: Any) -> dict[str, Any]:
 def _build(kind: Any, plain: Any) -> Any:
     if not isinstance(plain, dict | list):
         return plain
-    origin, arguments = typing.get_origin(kind), typing.get_args(kind)
+    origin, arguments = _parts(kind)
     if origin in (types.UnionType, typing.Union):
         return _build(_best_member(arguments, plain), plain)
     if origin is tuple and arguments[-1] is not ...:
@@ -44,7 +48,18 @@ def _build(kind: Any, plain: Any) -> Any:
     if isinstance(plain, list):
         return origin(_build(arguments[0], item) for item in plain)
     fields = _field_types(kind)
-    return kind(**{name: _build(fields[name], item) for name, item in plain.items() if name in fields})
+    return kind(
+        **{
+            name: item if item.__class__ in _SCALARS else _build(fields[name], item)
+            for name, item in plain.items()
+            if name in fields
+        }
+    )
+
+
+@functools.cache
+def _parts(kind: Any) -> tuple[Any, tuple[Any, ...]]:
+    return typing.get_origin(kind), typing.get_args(kind)
 
 
 def _best_member(members: tuple[Any, ...], plain: Any) -> Any:

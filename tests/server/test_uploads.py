@@ -8,6 +8,7 @@ from sqlalchemy.exc import OperationalError
 
 from lodewave.estimators import resolve_walk
 from lodewave.services import progress
+from lodewave.store import uploads
 from lodewave_core import Client, Period, from_plain, to_plain
 from lodewave_core.messages import Batch
 from tests.support.server import Server
@@ -83,7 +84,7 @@ def test_a_failed_write_is_not_acknowledged_and_can_be_repeated(phone, monkeypat
 
     session, (body,) = new_session(), bodies(size=200)
     with monkeypatch.context() as patch:
-        patch.setattr(progress, "advance", disk_full)
+        patch.setattr(uploads, "put_estimate", disk_full)
         assert phone.put(f"{session}/batches/0", json=body).status_code == 503
     assert phone.get(session).status_code == 404
     assert phone.put(f"{session}/batches/0", json=body).json()["duplicate"] is False

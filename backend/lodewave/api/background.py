@@ -8,9 +8,13 @@ from fastapi import FastAPI
 from lodewave.api.dependencies import Server
 from lodewave.services.fusing.process import fusing_apart
 from lodewave.services.jobs.pool import working_pool
+from lodewave.services.overflow import OVERFLOW
 
 Duty = Callable[[Server], AbstractContextManager[object]]
-"""Entering it starts the work without waiting for it, and leaving it stops the work."""
+"""Entering it starts the work without waiting for it, and leaving it stops the work.
+
+Every process of every server runs each, so one that must run only once takes a lease.
+"""
 
 
 def _demo(server: Server) -> AbstractContextManager[object]:
@@ -23,7 +27,8 @@ def _demo(server: Server) -> AbstractContextManager[object]:
 
 DUTIES: list[Duty] = [
     lambda server: working_pool(server.database, server.files, server.pool),
-    lambda server: fusing_apart(server.database),
+    lambda server: fusing_apart(server.database) if server.fuse else nullcontext(),
+    lambda _: OVERFLOW.allowed(),
     _demo,
 ]
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from sqlalchemy import ColumnElement, delete, exists, select, update
+from sqlalchemy import ColumnElement, bindparam, delete, exists, select, update
 from sqlalchemy.orm import Session
 
 from lodewave.services.errors import NotFoundError, NotSignedInError
@@ -19,6 +19,7 @@ CODE_LIFETIME = timedelta(minutes=15)
 
 # Crockford's base 32 has no letters that pass for digits, so a code survives being read aloud and typed.
 _CODE_ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
+_TOKEN = select(Token.__table__).where(Token.digest == bindparam("digest"))
 _LOOKALIKES = str.maketrans("OIL", "011", "- ")
 
 
@@ -40,7 +41,7 @@ ADMIN = Caller(None, "admin")
 
 def authenticate(database: Database, token: str) -> Caller:
     with database.read() as db:
-        found = db.get(Token, digest_of(token))
+        found = db.connection().execute(_TOKEN, {"digest": digest_of(token)}).first()
     if found is None:
         raise NotSignedInError("this server does not know that token")
     if found.revoked_at is not None:

@@ -14,15 +14,17 @@ from sqlalchemy import URL, Connection, create_engine, event, func, make_url, se
 from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.orm import Session
 
+from lodewave.store.urls import without_secrets
 from lodewave_core.errors import InputError
 
 _BUSY_TIMEOUT_S = 30
+_ALL_SUBJECTS = (0, 0)  # A lock of two numbers never meets a lock of one.
 
 
 class Database:
-    """Opening one brings its tables up to date."""
+    """Opening one brings its tables up to date, unless `migrate` is false."""
 
-    def __init__(self, url: str | URL) -> None:
+    def __init__(self, url: str | URL, *, migrate: bool = True) -> None:
         url = _with_driver(url)
         self._sqlite = url.get_backend_name() == "sqlite"
         try:
@@ -34,27 +36,43 @@ class Database:
         if self._sqlite:
             event.listen(self.engine, "connect", _prepare_sqlite)
             event.listen(self.engine, "begin", _begin_sqlite)
+        snapshot = {} if self._sqlite else {"isolation_level": "REPEATABLE READ"}
+        self._reading = self.engine.execution_options(**snapshot)
+        self._writing = self.engine.execution_options(writing=True)
         try:
-            self._migrate()
+            if migrate:
+                self._migrate()
+            else:
+                self.engine.connect().close()
         except DBAPIError as error:
-            raise InputError(f"cannot open the database {url}: {str(error.orig).splitlines()[0]}") from error
+            raise InputError(f"cannot open the database {self}: {str(error.orig).splitlines()[0]}") from error
         except CommandError as error:
-            raise InputError(f"the database {url} is from a newer Lodewave; upgrade to open it") from error
+            raise InputError(f"the database {self} is from a newer Lodewave; upgrade to open it") from error
+
+    def __str__(self) -> str:
+        return without_secrets(str(self.engine.url))
 
     @contextmanager
     def read(self) -> Iterator[Session]:
         """One consistent view of the data."""
-        options = {} if self._sqlite else {"isolation_level": "REPEATABLE READ"}
-        with Session(self.engine.execution_options(**options)) as db:
+        with Session(self._reading) as db:
             yield db
 
     @contextmanager
     def write(self, subject: str) -> Iterator[Session]:
         """A transaction, on disk once the block ends. Those on one subject take turns, across processes."""
-        engine = self.engine.execution_options(writing=True)
-        with self._writer, Session(engine, expire_on_commit=False) as db, db.begin():
+        with self._writer, Session(self._writing, expire_on_commit=False) as db, db.begin():
             if not self._sqlite:
-                db.execute(select(func.pg_advisory_xact_lock(zlib.crc32(subject.encode()))))
+                turn = func.pg_advisory_xact_lock(zlib.crc32(subject.encode()))
+                db.execute(select(func.pg_advisory_xact_lock_shared(*_ALL_SUBJECTS), turn))
+            yield db
+
+    @contextmanager
+    def write_alone(self) -> Iterator[Session]:
+        """As `write`, but it holds off every other writer. Readers carry on."""
+        with self._writer, Session(self._writing) as db, db.begin():
+            if not self._sqlite:
+                db.execute(select(func.pg_advisory_xact_lock(*_ALL_SUBJECTS)))
             yield db
 
     def close(self) -> None:
@@ -78,6 +96,8 @@ def _with_driver(url: str | URL) -> URL:
         parsed = make_url(url)
     except (ArgumentError, ValueError) as error:
         raise InputError("the database URL should look like postgresql://user:password@host/name") from error
+    if "@" in (parsed.host or ""):
+        raise InputError("in the password of the database URL, write @ as %40")
     if parsed.drivername in ("postgres", "postgresql"):
         return parsed.set(drivername="postgresql+psycopg")
     if parsed.get_backend_name() not in ("sqlite", "postgresql"):

@@ -1,12 +1,24 @@
 """Queries over walks. Rows go in and come out as the core's own types."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Double, cast, delete, exists, extract, func, insert, or_, select, tuple_
+from sqlalchemy import (
+    ColumnElement,
+    Double,
+    cast,
+    exists,
+    extract,
+    func,
+    insert,
+    or_,
+    select,
+    true,
+    tuple_,
+)
 from sqlalchemy.orm import Session, joinedload
 
 from lodewave.store.models import (
@@ -32,6 +44,7 @@ _PERIOD_COLUMNS = (
     "north_known",
     "north_shift_deg",
 )
+_ADD_PERIODS, _ADD_READINGS = insert(PeriodRow), insert(ReadingRow)
 _READING_COLUMNS = ("period_index", "t_s", "rssi_dbm", "bssid", "frequency_mhz")
 _LONGEST_STAY_S = 86_400
 """How long after a walk a visit that it overlaps may end, and still be found. It bounds an index's scan."""
@@ -107,18 +120,25 @@ def add_periods(db: Session, session_key: int, periods: Sequence[Period]) -> Non
         for period in periods
         for position, reading in enumerate(period.readings)
     ]
-    for model, rows in ((PeriodRow, period_rows), (ReadingRow, reading_rows)):
+    for statement, rows in ((_ADD_PERIODS, period_rows), (_ADD_READINGS, reading_rows)):
         if rows:
-            db.execute(insert(model), rows)
+            db.connection().execute(statement, rows)
 
 
 def load_periods(
-    db: Session, session_key: int, first_index: int = 0, limit: int | None = None
+    db: Session,
+    session_key: int,
+    first_index: int = 0,
+    limit: int | None = None,
+    *,
+    among: Sequence[int] = (),
 ) -> list[Period]:
+    """With `among`, only those of these indices."""
     rows = (
         db.execute(
             select(PeriodRow.__table__)
             .where(PeriodRow.session_key == session_key, PeriodRow.index >= first_index)
+            .where(PeriodRow.index.in_(among) if among else true())
             .order_by(PeriodRow.index)
             .limit(limit)
         )
@@ -132,7 +152,9 @@ def load_periods(
         select(*(ReadingRow.__table__.c[name] for name in _READING_COLUMNS))
         .where(
             ReadingRow.session_key == session_key,
-            ReadingRow.period_index.between(first_index, rows[-1]["index"]),
+            ReadingRow.period_index.in_(among)
+            if among
+            else ReadingRow.period_index.between(first_index, rows[-1]["index"]),
         )
         .order_by(ReadingRow.period_index, ReadingRow.position)
     ):
@@ -158,11 +180,6 @@ def periods_between(db: Session, session_key: int, first_s: float, last_s: float
     ).one()
     periods = [] if low is None else load_periods(db, session_key, low, high + 1 - low)
     return [period for period in periods if period.t_s >= first_s and period.start_s <= last_s]
-
-
-def replace_legs(db: Session, session_key: int, first_index: int, legs: Iterable[Leg]) -> None:
-    db.execute(delete(LegRow).where(LegRow.session_key == session_key, LegRow.index >= first_index))
-    db.add_all(LegRow(session_key=session_key, index=leg.index, leg=to_plain(leg)) for leg in legs)
 
 
 def load_legs(db: Session, session_key: int) -> list[Leg]:

@@ -78,7 +78,7 @@ def is_site(db: Session, site_id: str) -> bool:
 
 
 def fusion_of(db: Session, before: OpenWalk, walk: OpenWalk, periods: Sequence[Period]) -> Fusion:
-    """A walk is in the site of an access point that it hears, or the one it was in, or of receivers that hear it."""
+    """Its site is that of an access point it hears, or the one it was in, or one whose receivers hear it."""
     if clock_error_s(walk.clock_offset_s):
         # Its steps would be matched with another moment's measurements.
         return Fusion()
