@@ -53,7 +53,8 @@ class Run:
 async def _request(server: Server, method: str, path: str, token: str, body: bytes) -> bytes | None:
     """On a connection of its own, as the app does. None unless it succeeds."""
     head = (
-        f"{method} /api/v1{path} HTTP/1.1\r\nHost: server\r\nConnection: close\r\nAuthorization: Bearer {token}\r\n"
+        f"{method} /api/v1{path} HTTP/1.1\r\nHost: server\r\nConnection: close\r\n"
+        f"Authorization: Bearer {token}\r\n"
         f"Content-Type: application/json\r\nContent-Length: {len(body)}\r\n\r\n"
     )
     with suppress(OSError):

@@ -35,7 +35,7 @@ def _begin(database: Database, now_s: int) -> None:
 
 
 def _fill(database: Database, now_s: int, walks: range) -> None:
-    """Each phone's walks, counted back from now. A period has a reading and a position, and a walk two visits."""
+    """Walks count back from now. A period has a reading and a position, and a walk two visits."""
     first_s, count = now_s - walks.stop * _WALK_S, len(walks) * _PERIODS_EACH
     sessions = [
         {
@@ -99,7 +99,7 @@ def _questions(database: Database, then_s: float) -> dict[str, Callable[[], obje
         "that heard an unknown one": walks(SessionFilter(bssid="none")),
         "one phone's in an hour": walks(SessionFilter(device_id=device, since=since, until=until)),
         "everyone's in an hour": walks(SessionFilter(since=since, until=until)),
-        "one walk's periods": lambda: history.periods(database, ADMIN, "20-7", 0, 1000),
+        "one walk's periods": lambda: history.periods(database, ADMIN, "2-7", 0, 1000),
         "one device, now": lambda: whereabouts.of_device(database, device, None),
         "one device, at a time": lambda: whereabouts.of_device(database, device, then_s),
         "everyone, now": lambda: whereabouts.in_site(database, "site", None, 3600),
