@@ -52,6 +52,7 @@ RULES = {
     "PUT /sessions/{}/batches/{}": WALKERS,
     "DELETE /sessions/{}": WALKERS,
     "GET /sessions/{}/replay": STAFF,
+    "GET /sessions/{}/placement": STAFF,
     "PATCH /sessions/{}": ADMIN,
     "POST /sessions/import": ADMIN,
     "POST /sessions/{}/rerun": ADMIN,

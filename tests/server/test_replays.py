@@ -66,7 +66,13 @@ def test_a_replay_holds_the_walk_and_settles_each_leg_on_the_true_side(admin, ph
         assert abs(turn_deg(leg["candidates_deg"][how["candidate"]], truth_deg)) < 1
         assert how["t_s"] >= leg["t_s"]
     assert replay["legs"][0]["settled"]["by"] == "later_walk"
-    assert "walk_so_far" in {how["by"] for _, how in settled}
+
+
+def test_a_leg_beside_a_known_access_point_is_settled_at_once(admin, phone):
+    around = [(0, 14), (90, 14), (180, 14), (270, 14)] * 3
+    replay = admin.get(f"{upload_live(phone, Walk((5, 5)).legs(around).periods)}/replay").json()
+    assert {one["settled"]["candidate"] for one in replay["legs"]} == {1}
+    assert replay["legs"][-1]["settled"]["by"] == "walk_so_far"
 
 
 def test_a_straight_walk_settles_nothing_and_an_empty_one_replays(admin, phone):
@@ -132,6 +138,12 @@ def test_a_rerun_puts_a_walk_on_a_plan(admin, phone, finish):
     on_site = admin.get(f"{rerun}/replay").json()["on_site"]
     end_m = on_site["positions"]["x_m"][-1], on_site["positions"]["y_m"][-1]
     assert end_m == pytest.approx((100 + walk.x_m, 200 + walk.y_m), abs=1)
+    exported = admin.get(f"{rerun}/placement").text.splitlines()
+    assert (exported[0], len(exported)) == (
+        "t_s,x_m,y_m,xx_m2,xy_m2,yy_m2",
+        len(on_site["positions"]["t_s"]) + 1,
+    )
+    assert admin.get(f"{session}/placement").status_code == 404
     assert [stay["zone"] for stay in on_site["stays"]] == ["Hall"]
     assert (found(admin, zone="Hall"), found(admin, zone="Store")) == ([rerun], [])
     admin.delete(site).raise_for_status()

@@ -6,10 +6,10 @@ from fastapi import APIRouter, Response
 from pydantic import BaseModel, ConfigDict, TypeAdapter
 
 from lodewave.api.dependencies import Db, SignedIn, StaffRoute
-from lodewave.services import history
+from lodewave.services import exports, history
 from lodewave.services.history import SessionSummary
 from lodewave.services.jobs.requests import Job
-from lodewave.services.replay.timeline import Replay, replay
+from lodewave.services.replay.timeline import Replay, placement, replay
 from lodewave.services.reworking import requests
 from lodewave.services.reworking.requests import Choices
 from lodewave_core.settings import Method
@@ -44,8 +44,8 @@ class RerunRequest(BaseModel):
     start_y_m: float | None = None
 
     def choices(self) -> Choices:
-        given = {name: getattr(self, name) for name in RerunRequest.model_fields}
-        return Choices(**given | {"site_id": str(self.site_id) if self.site_id else None})
+        site_id = str(self.site_id) if self.site_id else None
+        return Choices(self.bssid, self.step_length_m, self.method, site_id, self.start_x_m, self.start_y_m)
 
 
 class ImportRequest(RerunRequest):
@@ -72,6 +72,16 @@ def get_replay(database: Db, caller: SignedIn, session_id: UUID) -> Response:
     return Response(
         _REPLAY.dump_json(replay(database, caller, str(session_id))), 200, None, "application/json"
     )
+
+
+@router.get(
+    "/{session_id}/placement", response_class=Response, responses={200: {"content": {"text/csv": {}}}}
+)
+def export_placement(database: Db, caller: SignedIn, session_id: UUID) -> Response:
+    """The track of a session that was put on a plan, as CSV in the site's metres."""
+    content = exports.placement_csv(placement(database, caller, str(session_id)))
+    headers = {"Content-Disposition": f'attachment; filename="walk-{session_id}-placement.csv"'}
+    return Response(content, 200, headers, "text/csv")
 
 
 @router.patch("/{session_id}")

@@ -8,6 +8,7 @@ from statistics import fmean
 from typing import Literal
 
 from lodewave.services.history import SessionSummary, WholeSession
+from lodewave.services.replay.columns import OnSite
 from lodewave_core.estimates import Estimate
 from lodewave_core.measurements import Period
 from lodewave_core.recording import spreadsheet_safe
@@ -45,6 +46,11 @@ def sessions_csv(sessions: Iterable[SessionSummary]) -> Iterator[str]:
 
 def session_csv(session: WholeSession, table: TableName) -> str:
     return "".join(map(_line, _TABLES[table](session)))
+
+
+def placement_csv(on_site: OnSite) -> str:
+    columns = vars(on_site.positions)
+    return "".join(map(_line, [tuple(columns), *zip(*columns.values(), strict=True)]))
 
 
 def _periods(session: WholeSession) -> _Rows:

@@ -10,6 +10,7 @@ from sqlalchemy.orm import Session
 from lodewave.estimators.arrays import offsets_m
 from lodewave.services import history, progress
 from lodewave.services.access import Caller
+from lodewave.services.errors import NotFoundError
 from lodewave.services.history import SessionSummary
 from lodewave.services.replay.columns import (
     MOST_POSITIONS,
@@ -72,6 +73,13 @@ def replay(database: Database, caller: Caller, session_id: str) -> Replay:
             legs=settle(legs, estimates),
             on_site=_on_site(db, session),
         )
+
+
+def placement(database: Database, caller: Caller, session_id: str) -> OnSite:
+    with database.read() as db:
+        if placed := history.visible(db, caller, session_id).placement:
+            return from_plain(OnSite, placed)
+    raise NotFoundError("this session was not put on a plan; a phone's positions are its device's track")
 
 
 def _periods(periods: Sequence[Period], settings: WalkSettings) -> PeriodColumns:
