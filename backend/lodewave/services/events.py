@@ -70,6 +70,8 @@ class Feed:
         """The id to follow from, and whether events after `last_id` may be gone."""
         with self._database.read() as db:
             oldest, newest = db.scalar(select(func.min(EventRow.key))), newest_id(db)
+        if oldest is None:  # Or what is kept here would be told again.
+            newest = max((event.id for event in self._kept[-1:]), default=0)
         if last_id is None:
             return newest, False
         if oldest is None or not oldest - 1 <= last_id <= newest:

@@ -89,5 +89,7 @@ def devices_due(db: Session, site_id: str, quiet_since_s: float, longest_s: floa
 
 def clear(db: Session, spans: Sequence[Span]) -> None:
     keys = [key for span in spans for key in span.keys]
+    # SQLite gives a deleted device's keys to the next notes, which are another's.
+    own = delete(BacklogRow).where(BacklogRow.device_id.in_({span.device_id for span in spans}))
     for first in range(0, len(keys), _KEYS_AT_ONCE):
-        db.execute(delete(BacklogRow).where(BacklogRow.key.in_(keys[first : first + _KEYS_AT_ONCE])))
+        db.execute(own.where(BacklogRow.key.in_(keys[first : first + _KEYS_AT_ONCE])))

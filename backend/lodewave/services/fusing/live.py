@@ -14,12 +14,12 @@ from lodewave.estimators.fusion import ZoneWatcher
 from lodewave.services.errors import NotFoundError
 from lodewave.services.fusing import SILENCE_S
 from lodewave.services.fusing.followers import Follower, Update, follower_for
-from lodewave.services.sites.loading import LoadedSite, load_site
+from lodewave.services.sites.loading import LoadedSite, is_unchanged, load_site
 from lodewave.store import backlog, tracks
 from lodewave.store.backlog import Span
 from lodewave.store.database import Database
 from lodewave.store.leases import Leases
-from lodewave.store.models import Base, Device, SiteRow, VisitRow, WhereaboutsRow
+from lodewave.store.models import Base, Device, VisitRow, WhereaboutsRow
 from lodewave_core import to_plain
 
 FUTURE_S = 10.0
@@ -79,9 +79,11 @@ class LiveFusion:
                 return
             updates = [(span, found) for span in spans if (found := self._catch_up(db, site, span))]
         with self._database.write("events") as db:
-            # A device, or the site, may have been deleted meanwhile.
+            if not is_unchanged(db, site):
+                return
+            # A device may have been deleted meanwhile.
             wanted = Device.id.in_([span.device_id for span in spans])
-            present = set(db.scalars(select(Device.id).where(wanted))) if db.get(SiteRow, site_id) else set()
+            present = set(db.scalars(select(Device.id).where(wanted)))
             visits, events = tracks.open_visits(db, site_id), []
             for span, found in updates:
                 if span.device_id in present:

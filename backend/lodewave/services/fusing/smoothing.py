@@ -17,12 +17,12 @@ from lodewave.services.fusing import SILENCE_S
 from lodewave.services.fusing.evidence import echo_geometry, load_evidence, load_rates, next_evidence_s
 from lodewave.services.fusing.followers import REWIND_S
 from lodewave.services.fusing.live import FUTURE_S
-from lodewave.services.sites.loading import LoadedSite, load_site
+from lodewave.services.sites.loading import LoadedSite, is_unchanged, load_site
 from lodewave.store import backlog, tracks
 from lodewave.store.backlog import Span
 from lodewave.store.database import Database
 from lodewave.store.leases import Leases
-from lodewave.store.models import Device, RateRow, SiteRow, WhereaboutsRow
+from lodewave.store.models import Device, RateRow, WhereaboutsRow
 from lodewave.store.tracks import Interval
 from lodewave_core import to_plain
 
@@ -69,7 +69,7 @@ class Smoothing:
             )
             results = _results(db, site, piece)
         with self._database.write("events") as db:
-            if db.get(Device, device_id) and db.get(SiteRow, site_id):
+            if db.get(Device, device_id) and is_unchanged(db, site):
                 if results is not None:
                     _store(db, site, piece, results)
                 backlog.clear(db, [span])

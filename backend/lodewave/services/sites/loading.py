@@ -1,6 +1,7 @@
 """A site as the estimators take it. Reading its plan is costly, so it is kept until the site changes."""
 
 import threading
+import time
 import uuid
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,6 +23,8 @@ SITE_SETTINGS, RECEIVER_SETTINGS = TypeAdapter(SiteSettings), TypeAdapter(Receiv
 """`dump_python(..., mode="json")` gives what a row's `settings` hold."""
 
 _MOST_KEPT = 64
+_TRUSTED_S = 5.0
+"""While one goes unused, its site could be deleted, restored, and edited up to the same revision."""
 _kept = threading.local()  # Shapely's prepared shapes must not be shared between threads.
 
 
@@ -69,13 +72,20 @@ def load_site(db: Session, site_id: str) -> LoadedSite:
     row = db.get(SiteRow, site_id)
     if row is None:
         raise NotFoundError("there is no such site")
-    sites: dict[object, LoadedSite] = vars(_kept).setdefault("sites", {})
-    site = sites.get(key := (site_id, row.created_at))
-    if site is None or site.revision != row.revision:
+    sites: dict[object, tuple[LoadedSite, float]] = vars(_kept).setdefault("sites", {})
+    site, used_s = sites.get(key := (site_id, row.created_at), (None, 0.0))
+    if site is None or site.revision != row.revision or time.monotonic() - used_s > _TRUSTED_S:
         query = select(ReceiverRow).where(ReceiverRow.site_id == site_id).order_by(ReceiverRow.created_at)
         receivers = {one.id: RECEIVER_SETTINGS.validate_python(one.settings) for one in db.scalars(query)}
         if len(sites) >= _MOST_KEPT:
             sites.clear()
         settings = SITE_SETTINGS.validate_python(row.settings)
-        site = sites[key] = LoadedSite(site_id, row.revision, row.simulated, settings, receivers)
+        stored = LoadedSite(site_id, row.revision, row.simulated, settings, receivers)
+        site = site if site and site == stored else stored
+    sites[key] = site, time.monotonic()
     return site
+
+
+def is_unchanged(db: Session, site: LoadedSite) -> bool:
+    """If not, it was edited, restored or deleted, and what has been worked out from it is void."""
+    return db.scalar(select(SiteRow.revision).where(SiteRow.id == site.id)) == site.revision
