@@ -109,7 +109,7 @@ def give_back(database: Database, claim: Claim) -> None:
     """Through no fault of the job's."""
     with _held(database, claim) as (_, job):
         if job:
-            _requeue(job, "its server stopped, so it will start again")
+            requeue(job, "its server stopped, so it will start again")
 
 
 def bury(database: Database, claim: Claim, how: str) -> None:
@@ -157,12 +157,12 @@ def _held(database: Database, claim: Claim) -> Iterator[tuple[Session, JobRow | 
 
 def _count_death(db: Session, job: JobRow, how: str) -> None:
     job.deaths += 1
-    _requeue(job, f"its worker {how}, so it will start again")
+    requeue(job, f"its worker {how}, so it will start again")
     if job.deaths >= MAX_DEATHS:
         cause = f"its worker died {job.deaths} times (the last one {how})"
         end(db, job, "failed", f"{cause}; the machine may lack the memory for it, so try smaller files")
 
 
-def _requeue(job: JobRow, message: str) -> None:
+def requeue(job: JobRow, message: str) -> None:
     job.state, job.message, job.progress = "queued", message, 0.0
     job.claim = job.stage = job.started_at = None
