@@ -18,6 +18,7 @@ from lodewave.api.waking import WakeWorkers
 from lodewave.services.cluster.broker import Redis
 from lodewave.services.jobs.pool import PoolSettings
 from lodewave.services.mqtt import parse_broker, publishing
+from lodewave.services.retention import expiring
 from lodewave.store.database import Database
 from lodewave_core.errors import InputError
 
@@ -47,6 +48,7 @@ class Serving:
     broker: Redis | None
     proxies: tuple[str, ...]
     tls: Tls | None
+    keep_days: float | None = None
 
     def answer(self, listener: socket.socket, is_first: bool) -> None:
         with contextlib.closing(Database(self.database_url)) as database:
@@ -58,6 +60,8 @@ class Serving:
         app = create_app(
             database, pool=self.pool if works else PoolSettings(0), fuse=works, **self.app_options
         )
+        if is_first:
+            app.state.duties.append(lambda server: expiring(server.database, server.files, self.keep_days))
         if self.mqtt_url and is_first:
             mqtt = parse_broker(self.mqtt_url)
             app.state.duties.append(lambda server: publishing(server.database, mqtt))

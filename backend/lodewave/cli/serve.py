@@ -55,6 +55,15 @@ def serve(
     new_admin_token: Annotated[
         bool, typer.Option("--new-admin-token", help="Revoke the admin token and make another.")
     ] = False,
+    keep_days: Annotated[
+        float | None,
+        typer.Option(
+            envvar="LODEWAVE_KEEP_DAYS",
+            metavar="DAYS",
+            help="Delete walks, measurements, positions, files and jobs once they are this old.",
+            show_default="keep everything",
+        ),
+    ] = None,
     files_url: FilesUrlOption = None,
     workers: Annotated[
         int | None,
@@ -113,10 +122,12 @@ def serve(
     from lodewave.services.demo.walks import add_demo_walks
     from lodewave.services.jobs.pool import PoolSettings
     from lodewave.services.mqtt import parse_broker
+    from lodewave.services.retention import require_keep_days
     from lodewave.services.signing_in import first_run_code
     from lodewave.store.database import Database
     from lodewave.store.files import FileStore
 
+    require_keep_days(keep_days)
     pool, proxies = PoolSettings(workers, job_memory, job_minutes), parse_proxies(trusted_proxy or ())
     mqtt_broker, broker = (
         parse_broker(mqtt) if mqtt else None,
@@ -148,7 +159,7 @@ def serve(
         if demo:
             add_demo_walks(database)  # Before several processes race to.
         app_options = {"demo": demo, "phone_urls": phone_urls, "files_url": store.url}
-        serving = Serving(database.engine.url, pool, app_options, mqtt, broker, proxies, tls)
+        serving = Serving(database.engine.url, pool, app_options, mqtt, broker, proxies, tls, keep_days)
         url = _url(scheme, "127.0.0.1" if host in _EVERYWHERE else host, port)
         warn_at_start(warnings)
         facts = {
@@ -158,6 +169,7 @@ def serve(
             "processes": processes > 1 and processes,
             "files": files_url and store,
             "broker": broker and f"{broker}; jobs and fusion wait for `lodewave worker`",
+            "keeps": keep_days and f"the last {keep_days:g} days, and deletes what is older",
             "MQTT": mqtt_broker,
         }
         welcome = _welcome(phone_urls[0] if public_url else url, first_run_code(database), folder)

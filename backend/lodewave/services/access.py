@@ -95,9 +95,13 @@ def revoke_device(database: Database, device_id: str) -> None:
         revoke_tokens(db, Token.device_id == device_id)
 
 
+def built_in_id(kind: str) -> str:
+    return str(uuid.uuid5(uuid.NAMESPACE_OID, f"lodewave {kind}"))
+
+
 def built_in_device(database: Database, kind: str, name: str) -> str:
     """The id of the one device of a kind that is no phone, made on first use."""
-    device_id = str(uuid.uuid5(uuid.NAMESPACE_OID, f"lodewave {kind}"))
+    device_id = built_in_id(kind)
     with database.write("access") as db:
         if db.get(Device, device_id) is None:
             db.add(Device(id=device_id, name=name, kind=kind))

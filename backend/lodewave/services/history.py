@@ -147,8 +147,12 @@ def annotate(
 
 def delete(database: Database, caller: Caller, session_id: str) -> None:
     with database.write(session_id) as db:
-        db.delete(visible(db, caller, session_id))
-        db.add(DeletedSession(id=session_id))
+        forget(db, visible(db, caller, session_id))
+
+
+def forget(db: Session, session: WalkSession) -> None:
+    db.delete(session)
+    db.add(DeletedSession(id=session.id))
 
 
 def visible(db: Session, caller: Caller, session_id: str) -> WalkSession:

@@ -3,7 +3,7 @@
 import hashlib
 import uuid
 from dataclasses import asdict, dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from pathlib import Path
 
 from sqlalchemy import select
@@ -15,11 +15,12 @@ from lodewave.services.history import Page
 from lodewave.services.jobs.paging import newest
 from lodewave.store.database import Database
 from lodewave.store.files import FileStore
-from lodewave.store.models import FileRow, FileUse
+from lodewave.store.models import FileRow, FileUse, now
 from lodewave_core.errors import InputError, require_text
 
 MAX_NAME_LENGTH = 1000
 
+_REPEAT = timedelta(minutes=10)
 _UNFIT = {"passive": {"locate", "calibrate"}, "active": {"locate", "calibrate"}, "toa": {"calibrate"}}
 """The analyses that take scenes, but not of that measure."""
 
@@ -65,6 +66,11 @@ def add(database: Database, store: FileStore, name: str, content: Path) -> Uploa
     if twin:
         if not store.holds(key_of(twin.id)):
             store.keep(content, key_of(twin.id))
+        if twin.created_at < now() - _REPEAT:
+            # Retention counts from the latest upload.
+            with database.write("jobs") as db:
+                twin = row_of(db, twin.id)
+                twin.created_at = now()
         return _described(twin)
     found = recognise(content)
     row.recognised = asdict(found) | {"message": found.message.replace(str(content), name)}
