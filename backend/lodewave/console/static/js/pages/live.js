@@ -2,9 +2,9 @@
 import { get, queryOf } from "../api.js";
 import { fill, h, load } from "../dom.js";
 import { sentence } from "../format.js";
-import { PlanMap } from "../map.js";
-import { navigate } from "../router.js";
-import { badge, button, failure, heading, loading, notice, toast } from "../ui.js";
+import { L, PlanMap } from "../map.js";
+import { navigate, render } from "../router.js";
+import { badge, button, heading, loading, notice, toast } from "../ui.js";
 import { targetDetails } from "./live/details.js";
 import { follow } from "./live/feed.js";
 import { targetList } from "./live/list.js";
@@ -34,6 +34,16 @@ function viewMenu(sites, value) {
   const onchange = ({ target }) => navigate(`/live${queryOf({ site: target.value })}`);
   const options = sites.map(({ id, name }) => h("option", { value: id }, name));
   return h("select", { "aria-label": "View", value, onchange }, options, h("option", { value: NO_SITE }, "Around the access point"));
+}
+
+function fitControl(fit) {
+  const control = L.control({ position: "bottomright" });
+  control.onAdd = () => {
+    const element = button("Show all", fit, "small");
+    L.DomEvent.disableClickPropagation(element);
+    return element;
+  };
+  return control;
 }
 
 export default async function (page) {
@@ -95,25 +105,28 @@ export default async function (page) {
       choose(null);
     }
     // With one phone there is nothing to choose between.
-    if (mayChoose && targets.byId.size === 1) choose([...targets.byId.keys()][0]);
+    const all = [...targets.byId.values()];
+    const phones = all.length > 1 ? all.filter(({ simulated }) => !simulated) : all;
+    if (mayChoose && phones.length === 1) choose(phones[0].id);
     begun = true;
   }
 
   function onState(error) {
-    if (error?.status === 404 && !error.message.includes("device")) return void fill(root, failure(error));
+    if (error?.status === 404) return void render(); // The site has been deleted.
     refill(connection, error ? badge("Reconnecting", "bad") : badge("Connected", "good"));
     refill(outage, error && notice(`The connection is lost, so nothing here is up to date. ${sentence(error.message)} Trying again…`, "bad"));
     show();
   }
 
   const legend = h("div", { class: "legend" }, view.legend().map((entry) => h("span", entry)));
-  const title = heading("Live", null, site?.simulated && badge("simulated"), connection, sites.length > 0 && viewMenu(sites, viewId), button("Fit", fit));
+  const title = heading("Live", null, site?.simulated && badge("simulated"), connection, sites.length > 0 && viewMenu(sites, viewId));
   const stage = h("div", { class: "live-stage" }, outage, plan.element, legend);
   fill(root, title, h("div", { class: "workspace live" }, stage, h("div", { class: "stack live-panel" }, details.element, list.element)));
+  fitControl(fit).addTo(plan.map);
   fit();
   show();
   plan.map.on("click", ({ containerPoint }) => choose(overlay.idAt(containerPoint)));
-  plan.map.on("dragstart zoomstart", () => (moved = true)).on("resize", () => moved || fit());
+  plan.map.on("movestart", () => (moved = true)).on("resize", () => moved || fit());
   list.search.addEventListener("input", show);
   root.addEventListener("keydown", ({ key }) => key === "Escape" && chosen.id && close());
 

@@ -59,7 +59,7 @@ function bodyOf(targets, target, answer, site) {
     (position || walk) && facts(
       position && [state === "lost" ? "Last place" : "Place", place(position)],
       position && ["Likely error", metres(position.sd_m, position.sd_m < 0.1 ? 2 : 1)],
-      zones.length && ["Zone", zones.join(", ")],
+      position && site.settings.plan && state !== "lost" && ["Zone", zones.join(", ") || "none"],
       ...(walk ? walkFacts(walk) : []),
     ),
     sources.length > 0 && state !== "lost" && sourcesTable(sources),

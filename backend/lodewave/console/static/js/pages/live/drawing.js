@@ -1,13 +1,16 @@
 // How targets, and what they rest on, are drawn.
 import { metres, percent } from "../../format.js";
-import { along, ellipse, sector, seriesOf } from "../../map.js";
-import { LONGEST_GAP_S, TRAIL_S } from "./targets.js";
+import { along, ellipse, sector } from "../../map.js";
+import { TRAIL_S } from "./targets.js";
 
 const GLIDE_MS = 450;
+const LONGEST_GAP_S = 15;
+const LONGEST_LEAP_M = 2;
+const FASTEST_M_PER_S = 3;
 const DASHED = [5, 4];
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 
-export const toneOf = (id, state) => (state === "fresh" ? seriesOf(id) : "quiet");
+export const toneOf = ({ series }, state) => (state === "fresh" ? series : "quiet");
 
 /** Where to draw a target that is on its way to `place`, and whether it has yet to arrive. */
 export function glide(target, place, nowMs) {
@@ -41,12 +44,18 @@ export function drawRings(overlay, centre, reachM, northDeg = 0) {
   };
 }
 
-/** The older part is fainter, and gaps are not bridged. */
+/** Not across a silence, nor where the estimate leapt further than anyone walks. */
+function areJoined({ tS: fromS, place: from }, { tS, place }) {
+  const apartM = Math.hypot(place[0] - from[0], place[1] - from[1]);
+  return tS - fromS <= LONGEST_GAP_S && apartM <= LONGEST_LEAP_M + FASTEST_M_PER_S * (tS - fromS);
+}
+
+/** The older part is fainter. */
 export function drawTrail(overlay, { trail }, head, tone, nowS, { lengthS = TRAIL_S, width }) {
   const points = [...trail.slice(0, -1), { ...trail.at(-1), place: head }].filter(({ tS }) => tS > nowS - lengthS);
   const fadeOf = ({ tS }) => Math.ceil(Math.min(1 - (nowS - tS) / lengthS, 1) * 4) / 4;
   for (let first = 0, last = 1; last <= points.length; last++) {
-    const broken = last === points.length || points[last].tS - points[last - 1].tS > LONGEST_GAP_S;
+    const broken = last === points.length || !areJoined(points[last - 1], points[last]);
     if (!broken && fadeOf(points[last]) === fadeOf(points[first])) continue;
     const places = points.slice(first, broken ? last : last + 1).map(({ place }) => place);
     if (places.length > 1) overlay.line(places, { tone, width, stroke: 0.6 * fadeOf(points[first]) });

@@ -9,9 +9,9 @@ const SEARCH_FROM = 9;
 const MOST_ROWS = 200;
 const alphabet = new Intl.Collator(undefined, { numeric: true });
 
-function summaryOf({ position, walk, zones }) {
+function summaryOf({ position, walk, zones, offMap }) {
   if (position) return [zones[0], `±\u00a0${metres(Math.max(position.sd_m, 0.1))}`];
-  return walk ? [directionOf(walk), metres(walk.range_m)] : ["No position"];
+  return walk ? [directionOf(walk), metres(walk.range_m), offMap && "choose to draw"] : ["No position"];
 }
 
 export function targetList(targets, choose, { markSimulated }) {
@@ -26,14 +26,14 @@ export function targetList(targets, choose, { markSimulated }) {
     const { id, name } = target;
     if (!rows.has(id)) rows.set(id, h("li", h("button", { type: "button", onclick: () => choose(id, { toggle: true }) })));
     const [row, state] = [rows.get(id), targets.stateOf(target)];
-    const summary = here && [...summaryOf(target), ["stale", "lost"].includes(state) && ago(targets.ageOf(target))];
+    const summary = here && [["stale", "lost"].includes(state) && ago(targets.ageOf(target)), ...summaryOf(target)];
     const line = summary && summary.filter(Boolean).join(" · ");
     const said = String([name, state, target.status, target.finished, line, id === chosenId]);
     if (row.said === said) return row;
     row.said = said;
     row.firstChild.ariaPressed = String(id === chosenId);
     refill(row.firstChild,
-      h("span", { class: `live-key ${state === "fresh" ? "dot" : "stale"}`, style: { color: `var(--${toneOf(id, state)})` } }),
+      h("span", { class: `live-key ${state === "fresh" ? "dot" : "stale"}`, style: { color: `var(--${toneOf(target, state)})` } }),
       h("span", h("span", { class: "name" }, name), line && h("small", line)),
       h("span", { class: "badges" }, here && doubtOf(target, state), markSimulated && target.simulated && badge("simulated")),
     );

@@ -30,6 +30,7 @@ export class PolarView {
     const lead = chosenId ? walking.find(({ id }) => id === chosenId) : steady ?? walking[0];
     const alike = ({ walk }) => walk.bssid && walk.bssid === lead.walk.bssid && walk.north_known && lead.walk.north_known;
     this.#shown = lead ? [lead, ...walking.filter((one) => one !== lead && alike(one) && targets.stateOf(one) !== "lost")] : [];
+    for (const one of walking) one.offMap = !this.#shown.includes(one);
     this.plan.element.classList.toggle("no-north", lead?.walk.north_known === false);
   }
 
@@ -42,7 +43,7 @@ export class PolarView {
     const nameRings = drawRings(overlay, this.centre, reachM);
     const marks = this.#shown.flatMap((target) => {
       const [state, chosen] = [this.targets.stateOf(target), target.id === chosenId];
-      const [tone, fresh] = [toneOf(target.id, state), state === "fresh"];
+      const [tone, fresh] = [toneOf(target, state), state === "fresh"];
       const found = drawWalk(overlay, target.walk, this.centre, tone, { fresh, faint: Boolean(chosenId) && !chosen });
       if (!found.length) overlay.text(`${target.name}: no direction yet`, [0, target.walk.range_m], tone, 10);
       return found.map((mark) => ({ ...mark, target, tone, fresh, chosen }));

@@ -59,8 +59,9 @@ export class SiteView {
   async #fetchTrail(id, signal) {
     const since = new Date(1000 * (this.targets.nowS - TRAIL_S)).toISOString();
     this.#trailed.add(id);
-    const { items } = await get(`/devices/${id}/track`, { ...this.query, since, max_points: 120 }, signal);
-    this.targets.extendTrail(id, items);
+    // Without it the trail merely starts now.
+    const track = await get(`/devices/${id}/track`, { ...this.query, since, max_points: 120 }, signal).catch(() => null);
+    this.targets.extendTrail(id, track?.items ?? []);
   }
 
   takeEvent(event) {
@@ -82,7 +83,7 @@ export class SiteView {
       const [state, chosen] = [targets.stateOf(target), target.id === chosenId];
       if (state === "unplaced" || (state === "lost" && !chosen)) return [];
       const way = glide(target, placeOf(target.position), nowMs);
-      return { target, chosen, fresh: state === "fresh", tone: toneOf(target.id, state), ...way };
+      return { target, chosen, fresh: state === "fresh", tone: toneOf(target, state), ...way };
     }).sort((a, b) => a.chosen - b.chosen);
 
     for (const { target, chosen, fresh, tone, place } of shown) {
@@ -95,9 +96,9 @@ export class SiteView {
     const chosen = targets.byId.get(chosenId);
     if (chosen && targets.stateOf(chosen) !== "lost") {
       const state = chosen.position ? targets.stateOf(chosen) : "fresh";
-      drawSources(overlay, chosen, this.fixtures, toneOf(chosenId, state), 0.85);
+      drawSources(overlay, chosen, this.fixtures, toneOf(chosen, state), 0.85);
     }
-    if (chosen?.status !== "ok" && answer?.walk) this.#paintWalk(overlay, chosenId, answer.walk);
+    if (chosen?.status !== "ok" && answer?.walk) this.#paintWalk(overlay, chosen?.series ?? "accent", answer.walk);
     for (const { target, chosen, fresh, tone, place } of shown) overlay.dot(target.id, place, tone, { hollow: !fresh, chosen });
     for (const { target, chosen, tone, place } of shown.toReversed()) overlay.text(target.name, place, tone, chosen ? 22 : 17);
     nameRings?.();
@@ -105,11 +106,11 @@ export class SiteView {
   }
 
   /** Where the site knows little, the phone's own bearing still says something. */
-  #paintWalk(overlay, id, walk) {
+  #paintWalk(overlay, tone, walk) {
     const { access_points, north_deg: northDeg } = this.site.settings;
     const origin = access_points.find(({ bssids }) => bssids.includes(walk.bssid));
     if (origin && walk.north_known && this.targets.stateOf({ walk }) === "fresh") {
-      drawWalk(overlay, walk, placeOf(origin), toneOf(id, "fresh"), { northDeg, faint: true });
+      drawWalk(overlay, walk, placeOf(origin), tone, { northDeg, faint: true });
     }
   }
 
@@ -118,7 +119,7 @@ export class SiteView {
       [symbol("ap"), "Access point"],
       [symbol("receiver"), "Receiver"],
       [symbol("receiver", null, "warn"), "Silent"],
-      [key("region"), "Holds it 90% of the time"],
+      [key("region"), "90% region"],
       [key("ray"), "Bearing"],
       [key("ray rejected"), "Rejected"],
       [key("stale"), "Stale"],

@@ -1,14 +1,14 @@
 // What is known of each target. Ages are by the server's clock, since the browser's may be wrong.
+import { seriesOf } from "../../map.js";
 
 // As in docs/queries.md.
 const STALE_AFTER_S = 10;
 const LOST_AFTER_S = 60;
-export const LONGEST_GAP_S = 15;
 export const TRAIL_S = 60;
 
-export const secondsOf = (time) => Date.parse(time) / 1000;
+const secondsOf = (time) => Date.parse(time) / 1000;
 
-/** A target has `id`, `name`, `simulated`, `status`, `message`, `position`, `walk`, `sources`, `zones` and `trail`. */
+/** A target has an `id`, a `name`, a `series` colour, a `trail`, and the API's fields for its position or its walk. */
 export class Targets {
   byId = new Map();
   #clockOffsetS = 0;
@@ -80,8 +80,17 @@ export class Targets {
   }
 
   #named({ device_id: id, device_name: name }) {
-    if (!this.byId.has(id)) this.byId.set(id, { id, status: "pending", sources: [], zones: [], trail: [] });
+    if (!this.byId.has(id)) {
+      this.byId.set(id, { id, series: this.#freeSeries(id), status: "pending", sources: [], zones: [], trail: [] });
+    }
     return Object.assign(this.byId.get(id), { name });
+  }
+
+  /** Its usual colour, unless another target has that and some colour is unused. */
+  #freeSeries(id) {
+    const taken = new Set([...this.byId.values()].map(({ series }) => series));
+    const all = Array.from({ length: 8 }, (_, index) => `series-${index}`);
+    return [seriesOf(id), ...all].find((series) => !taken.has(series)) ?? seriesOf(id);
   }
 
   #place(target, position) {
