@@ -216,6 +216,7 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("key", name=op.f("pk_visits")),
     )
     op.create_index("ix_visits_device_id_left_s", "visits", ["device_id", "left_s"])
+    op.create_index("ix_visits_length", "visits", [sa.text("(left_s - entered_s)")])
     op.create_index("ix_visits_site_id_left_s", "visits", ["site_id", "left_s"])
     op.create_table(
         "whereabouts",

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Protocol
 
-from sqlalchemy import ColumnElement, delete, exists, insert, or_, select
+from sqlalchemy import ColumnElement, delete, exists, func, insert, or_, select
 from sqlalchemy.orm import Session
 
 from lodewave.inputs import Start
@@ -81,6 +81,12 @@ def start_at(db: Session, device_id: str, site_id: str, t_s: float, *, within_s:
 def has_positions(db: Session, device_id: str, site_id: str, after_s: float, until_s: float) -> bool:
     later = PositionRow.t_s > after_s, PositionRow.t_s <= until_s
     return bool(db.scalar(select(exists().where(*_track_of(device_id, site_id), *later))))
+
+
+def may_have_begun_by(db: Session, t_s: float) -> ColumnElement[bool]:
+    """Of ended visits. It lets an index stop at the longest stay's length, not go on to the present."""
+    longest_s = db.scalar(select(func.max(VisitRow.left_s - VisitRow.entered_s))) or 0.0
+    return VisitRow.left_s <= min(t_s, 1e12) + longest_s + 1
 
 
 def open_visits(db: Session, site_id: str) -> dict[str, dict[str, int]]:

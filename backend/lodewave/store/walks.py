@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from sqlalchemy import (
@@ -32,7 +32,7 @@ from lodewave.store.models import (
 )
 from lodewave_core.estimates import Estimate
 from lodewave_core.legs import Leg
-from lodewave_core.measurements import MAX_PERIOD_S, Period, Reading, Step
+from lodewave_core.measurements import MAX_PERIOD_S, MAX_WALK_S, Period, Reading, Step
 from lodewave_core.state import from_plain, to_plain
 
 _PERIOD_COLUMNS = (
@@ -44,6 +44,8 @@ _PERIOD_COLUMNS = (
     "north_known",
     "north_shift_deg",
 )
+_SELDOM_READINGS = 10_000
+_LONGEST_WALK = timedelta(seconds=MAX_WALK_S + MAX_PERIOD_S)
 _ADD_PERIODS, _ADD_READINGS = insert(PeriodRow), insert(ReadingRow)
 _READING_COLUMNS = ("period_index", "t_s", "rssi_dbm", "bssid", "frequency_mhz")
 _LONGEST_STAY_S = 86_400
@@ -74,9 +76,7 @@ def search_sessions(
     if wanted.device_id is not None:
         query = query.where(WalkSession.device_id == wanted.device_id)
     if wanted.bssid is not None:
-        query = query.where(
-            exists().where(ReadingRow.bssid == wanted.bssid, ReadingRow.session_key == WalkSession.key)
-        )
+        query = query.where(_heard(db, wanted.bssid))
     if wanted.site_id is not None:
         # The concatenation keeps the planner on the index that gives the order.
         query = query.where(WalkSession.site_id + "" == wanted.site_id)
@@ -84,6 +84,8 @@ def search_sessions(
         query = query.where(WalkSession.site_id + "" != "", _was_in(wanted.zone))
     if wanted.since is not None:
         query = query.where(WalkSession.ended_at >= wanted.since)
+        if wanted.since.year > 1970:
+            query = query.where(WalkSession.started_at >= wanted.since - _LONGEST_WALK)
     if wanted.until is not None:
         query = query.where(WalkSession.started_at <= wanted.until)
     if before is not None:
@@ -91,6 +93,14 @@ def search_sessions(
     return db.scalars(
         query.order_by(WalkSession.started_at.desc(), WalkSession.key.desc()).limit(limit)
     ).all()
+
+
+def _heard(db: Session, bssid: str) -> ColumnElement[bool]:
+    """A seldom heard access point's walks are looked up. A common one's are soon met, going back in time."""
+    first = select(ReadingRow.session_key).where(ReadingRow.bssid == bssid).limit(_SELDOM_READINGS)
+    if db.execute(select(func.count()).select_from(first.subquery())).scalar_one() < _SELDOM_READINGS:
+        return WalkSession.key.in_(list(db.scalars(first.distinct())))
+    return exists().where(ReadingRow.bssid == bssid, ReadingRow.session_key == WalkSession.key)
 
 
 def _was_in(zone: str) -> ColumnElement[bool]:

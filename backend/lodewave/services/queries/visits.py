@@ -15,6 +15,7 @@ from lodewave.services.queries.answers import LOST_AFTER_S, require_device, utc
 from lodewave.services.sites.loading import LoadedSite, load_site
 from lodewave.store.database import Database
 from lodewave.store.models import Device, VisitRow, WhereaboutsRow
+from lodewave.store.tracks import may_have_begun_by
 from lodewave_core.errors import InputError
 
 _OPEN = VisitRow.left_s.is_(None)
@@ -81,7 +82,7 @@ def search(
                 lasting = lasting.where(_end_s() >= time.time() - LOST_AFTER_S)
             rows += db.execute(lasting.order_by(VisitRow.key.desc()).limit(limit + 1))
         if not present and len(rows) <= limit:
-            ended = query.where(VisitRow.left_s >= wanted.since_s)
+            ended = query.where(VisitRow.left_s >= wanted.since_s, may_have_begun_by(db, wanted.until_s))
             if left_s < math.inf:
                 ended = ended.where(tuple_(VisitRow.left_s, VisitRow.key) < (left_s, key))
             rows += db.execute(ended.order_by(VisitRow.left_s.desc(), VisitRow.key.desc()).limit(limit + 1))
@@ -112,7 +113,7 @@ def totals(database: Database, wanted: VisitFilter) -> ZoneTotals:
     with database.read() as db:
         query = _matching(db, wanted, select(*whose, func.count(), func.sum(last_s - first_s)))
         # Apart, each half walks the index.
-        for half in (_OPEN, VisitRow.left_s > wanted.since_s):
+        for half in (_OPEN, (VisitRow.left_s > wanted.since_s) & may_have_begun_by(db, wanted.until_s)):
             found = db.execute(query.where(half, last_s > first_s).group_by(*whose))
             for device_id, name, zone, count, duration_s in found:
                 earlier = sums.get((device_id, name, zone), (0, 0.0))

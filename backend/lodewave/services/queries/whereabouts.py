@@ -29,6 +29,7 @@ from lodewave.store import positions
 from lodewave.store.database import Database
 from lodewave.store.models import Device, MeasurementRow, VisitRow, WhereaboutsRow
 from lodewave.store.positions import Stored
+from lodewave.store.tracks import may_have_begun_by
 from lodewave_core.errors import InputError
 
 _ROUNDING_S = 1e-6  # ISO times hold microseconds.
@@ -109,7 +110,7 @@ def zones_at(db: Session, at_s: float | None, *whose: ColumnElement[bool]) -> di
         visits = visits.where(VisitRow.entered_s <= at_s + _ROUNDING_S)
     rows = list(db.execute(visits.where(VisitRow.left_s.is_(None))))
     if at_s is not None:
-        rows += db.execute(visits.where(VisitRow.left_s > at_s))
+        rows += db.execute(visits.where(VisitRow.left_s > at_s, may_have_begun_by(db, at_s)))
     zones: dict[str, tuple[str, ...]] = {}
     for _, zone, device_id in sorted(rows, reverse=True):
         zones[device_id] = (*zones.get(device_id, ()), zone)

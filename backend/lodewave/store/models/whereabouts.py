@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sqlalchemy import ForeignKey, Index
+from sqlalchemy import ForeignKey, Index, text
 from sqlalchemy.orm import Mapped, mapped_column
 
 from lodewave.store.models.base import LONG_KEY, Base
@@ -49,7 +49,11 @@ class VisitRow(Base):
     """`left_s` is None while the device is in the zone."""
 
     __tablename__ = "visits"
-    __table_args__ = (Index(None, "site_id", "left_s"), Index(None, "device_id", "left_s"))
+    __table_args__ = (
+        Index(None, "site_id", "left_s"),
+        Index(None, "device_id", "left_s"),
+        Index("ix_visits_length", text("(left_s - entered_s)")),
+    )
 
     key: Mapped[int] = mapped_column(LONG_KEY, primary_key=True)
     device_id: Mapped[str] = _device()
