@@ -1,12 +1,12 @@
 """What kind of file this is, from a quick look at its start."""
 
-import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
 from lodewave.formats import getsensordata, gnsslogger, ilc, period_table, phyphox, recording, sensor_logger
 from lodewave.formats.bundle import open_files
 from lodewave.formats.captures.detection import detect
+from lodewave.formats.captures.npz_archive import open_archive
 from lodewave.formats.pilots import holds_samples
 from lodewave.formats.scene import capture_names, is_scene
 from lodewave.formats.toml_settings import read_toml
@@ -27,7 +27,9 @@ _MEASURED = {"bearing_deg", "range_m", "rssi_dbm"}
 
 @dataclass(frozen=True)
 class Recognised:
-    """`format` is a capture's or a walk's, or a scene's measure. `names` are the captures that a scene needs.
+    """`format` is a capture's or a walk's, a scene's measure, or `timed` for measurements with times.
+
+    `names` are the captures that a scene needs.
 
     `kind` is `capture`, `pilots`, `scene`, `measurements`, `layout`, `readings`, `route`, `walk`,
     `path_loss`, `plan` or `unknown`. For an unknown one, `message` says why.
@@ -67,9 +69,9 @@ def _binary(path: Path) -> Recognised | None:
 
 def _holds_csi(path: Path) -> bool:
     try:
-        with zipfile.ZipFile(path) as archive:
+        with path.open("rb") as stream, open_archive(stream) as archive:
             return "csi.npy" in archive.namelist()
-    except (zipfile.BadZipFile, ValueError, NotImplementedError, OSError):
+    except (InputError, OSError):
         return False
 
 
@@ -87,7 +89,10 @@ def _text(path: Path) -> Recognised | None:
     for kind, needed in _TABLES:
         if table := find_table(file, needed.issubset):
             is_layout = kind == "measurements" and _MEASURED.isdisjoint(table.columns)
-            return Recognised("layout" if is_layout else kind)
+            if is_layout:
+                return Recognised("layout")
+            is_timed = kind == "measurements" and "t_s" in table.columns and "fix" not in table.columns
+            return Recognised(kind, "timed" if is_timed else None)
     return None
 
 

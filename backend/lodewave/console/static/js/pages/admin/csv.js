@@ -4,8 +4,8 @@ import { button } from "../../ui.js";
 
 function cell(value) {
   if (typeof value !== "string") return value ?? "";
-  // A spreadsheet would run such a name as a formula.
-  const safe = /^ *[=+\-@\t\r]/.test(value) ? `'${value}` : value;
+  // A spreadsheet would run such a name as a formula, and in many countries starts a new cell at a semicolon.
+  const safe = value.replace(/(^|[;\t\r\n])(?=[ "]*[-=+@\t\r\uff1d\uff0b\uff0d\uff20])/g, "$1'");
   return /[",\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 

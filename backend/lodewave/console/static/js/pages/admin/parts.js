@@ -1,4 +1,5 @@
 // What the pages for looking things up and managing them have in common.
+import { get } from "../../api.js";
 import { fill, h } from "../../dom.js";
 import { ago, metres, sentence } from "../../format.js";
 import { field, valuesOf } from "../../forms.js";
@@ -12,7 +13,18 @@ export const secondsSince = (when) => (Date.now() - new Date(when)) / 1000;
 export const uncertainty = (position) => `±\u00a0${metres(position.sd_m)}`;
 
 /** The server's messages put commands and settings between backticks. */
-export const prose = (text) => (sentence(text) ?? "").split("`").map((part, n) => (n % 2 ? h("code", part) : part));
+export const withCode = (text) => text.split("`").map((part, n) => (n % 2 ? h("code", part) : part));
+export const prose = (text) => withCode(sentence(text) ?? "");
+
+/** That many pages of a paged list, as one. */
+export async function firstPages(path, query, pages, signal) {
+  let found = { items: [] };
+  for (let n = 0; n < pages && found.next_cursor !== null; n++) {
+    const next = await get(path, { ...query, cursor: found.next_cursor }, signal);
+    found = { ...next, items: [...found.items, ...next.items] };
+  }
+  return found;
+}
 
 /** Of anything with a `status`, `stale` and `age_s`. */
 export function freshness({ status, stale, age_s }) {

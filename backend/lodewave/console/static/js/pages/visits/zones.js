@@ -5,7 +5,7 @@ import { count, duration, number, time } from "../../format.js";
 import { field } from "../../forms.js";
 import { badge, button, card, empty, link, linkButton, table } from "../../ui.js";
 import { csvButton } from "../admin/csv.js";
-import { deviceLink, filters, lines, nothing, refreshing, spanFields, spanOf } from "../admin/parts.js";
+import { deviceLink, filters, firstPages, lines, nothing, refreshing, spanFields, spanOf } from "../admin/parts.js";
 
 const ROWS = 50;
 const VISIT_COLUMNS = ["device_name", "zone", "entered_at", "left_at", "duration_s", "device_id"];
@@ -56,20 +56,13 @@ export default function zones(page, { site, siteField, deviceField }) {
   const [names, path] = [zoneNames(site), `/sites/${site.id}/visits`];
   let [pages, totalsShown] = [1, ROWS];
 
-  async function firstPages(wanted, signal) {
-    let found = { items: [] };
-    for (let n = 0; n < pages && found.next_cursor !== null; n++) {
-      const next = await get(path, { ...wanted, limit: ROWS, cursor: found.next_cursor }, signal);
-      found = { ...next, items: [...found.items, ...next.items] };
-    }
-    return found;
-  }
-
   async function build(signal) {
     const whose = { zone: page.query.zone, device_id: page.query.device };
     const wanted = { ...whose, ...spanOf(page.query, "day") };
     const [present, totals, visits] = await Promise.all([
-      getAll(path, { ...whose, present: true, limit: 1000 }, signal), get(`${path}/totals`, wanted, signal), firstPages(wanted, signal),
+      getAll(path, { ...whose, present: true, limit: 1000 }, signal),
+      get(`${path}/totals`, wanted, signal),
+      firstPages(path, { ...wanted, limit: ROWS }, pages, signal),
     ]);
     if (!names.length && !visits.items.length) {
       const way = me.isAdmin && linkButton(`/sites/${site.id}`, "Draw zones", "primary");
