@@ -2,6 +2,7 @@
 
 import codecs
 import gzip
+import re
 import stat
 import zipfile
 import zlib
@@ -29,8 +30,15 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# Bytes that are not UTF-8. Digits and separators are the same in every legacy code page, so any one will do.
+# Bytes that are not UTF-8. Digits and separators are the same in every legacy code page, but letters are not.
 _LEGACY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+_LEGACY_RUN = re.compile("[\udc80-\udcff]+")
+_WESTERN_PUNCTUATION = dict.fromkeys(map(ord, "\xa0\xad«»\u2018\u2019“”„–—…•·°±²µ€§©®™×¡"))
+_WESTERN_LETTERS = re.compile("[À-ÿŠšŒœŽžªº]{1,2}")
+_NOT_WESTERN = (
+    "it is not UTF-8, and does not look like Western text (Windows-1252), as which it was read: "
+    "names may be garbled; save it as UTF-8"
+)
 _CONTROL_CHARACTERS = dict.fromkeys([*range(1, 9), *range(14, 26), *range(28, 32)])
 # Byte-order marks also turn up inside files that were joined; a power cut leaves NULs; DOS ends with Ctrl-Z.
 _INVISIBLE = "\ufeff\u200b\0\x1a"
@@ -87,6 +95,15 @@ class TextFile:
                 pass
         return self._lines()
 
+    def whole(self, most_characters: int) -> str:
+        """All the text, for formats whose lines may be of any length."""
+        blocks, size = [], 0
+        for block in self._text_blocks():
+            blocks.append(block)
+            if (size := size + len(block)) > most_characters:
+                raise InputError(f"{self.name}: is larger than the limit of {most_characters // 2**20} MiB")
+        return "".join(blocks)
+
     def blocks(self) -> Iterator[bytes]:
         """The content, decompressed if it is gzip."""
         allowed_bytes = min(MAX_BYTES, max(_ALWAYS_ALLOWED_BYTES, MAX_EXPANSION * self.stored_bytes))
@@ -130,6 +147,8 @@ class TextFile:
         for block in chain([first], blocks):
             text = decoder.decode(block)
             if not text.isascii():
+                if _NOT_WESTERN not in self.warnings and not _looks_western(text):
+                    self.warn(_NOT_WESTERN)
                 text = text.translate(_LEGACY_BYTES)
             if block is first and _is_binary(text[:4096]):
                 raise NotTextError(f"{self.name}: is binary, not text; save a spreadsheet as CSV")
@@ -172,6 +191,24 @@ def _encoding_of(start: bytes) -> str:
     if abs(even_zeros - odd_zeros) > len(start) / 4:
         return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
     return "utf-8"
+
+
+def _looks_western(text: str) -> bool:
+    """Western words have an accent or two among plain letters. Other scripts come as runs and symbols."""
+    for run in islice(_LEGACY_RUN.finditer(text), 1000):
+        rest = run[0].translate(_LEGACY_BYTES).translate(_WESTERN_PUNCTUATION)
+        before, after = text[run.start() - 1 : run.start()], text[run.end() : run.end() + 1]
+        if not (before + after).isascii():  # Its neighbours passed for UTF-8 by chance.
+            return False
+        if _WESTERN_LETTERS.fullmatch(rest):
+            if len(rest) > 1 and not (before.isalpha() or after.isalpha()):
+                return False
+        elif rest == "¿":  # It opens a Spanish question, and is a letter in Polish.
+            if before.isalpha():
+                return False
+        elif rest and not (rest in "£¥¢³¼½¾" and not after.isalpha()):
+            return False
+    return True
 
 
 def _is_binary(start: str) -> bool:

@@ -46,10 +46,9 @@ def run(files: Sequence[Path], options: Options, context: Context) -> Outcomes[C
     area, within_m = parse_area(options.area), options.within
 
     def analyse(file: Path) -> Outcome[Coverage]:
-        warnings: tuple[str, ...] = ()
         with context.stage(f"Mapping {file}"):
             if is_scene(file):
-                layout, own_area = read_layout(file)
+                layout, own_area, warnings = read_layout(file)
             else:
                 table = read_measurements(file)
                 layout, own_area, warnings = table.observations, None, table.warnings

@@ -10,6 +10,7 @@ from itertools import chain, islice
 from pathlib import Path, PurePosixPath
 from typing import IO
 
+from lodewave.formats.zip_listing import require_short_listing
 from lodewave_core.errors import InputError
 from lodewave_core.tables import column_name
 from lodewave_core.text import MAX_BYTES, TextFile
@@ -31,7 +32,10 @@ def open_files(path: str | Path) -> Iterator[list[TextFile]]:
         return
     with _zip_stream(file) as stream:
         try:
+            require_short_listing(stream)
             archive = zipfile.ZipFile(stream)
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
         except _ZIP_ERRORS as error:
             raise InputError(f"{path}: the zip archive is damaged or incomplete ({error})") from None
         with archive:
@@ -102,7 +106,7 @@ def _open_member(name: str, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -
     try:
         return archive.open(member)
     except _ZIP_ERRORS as error:
-        raise InputError(f"{name}: the zip archive is damaged ({error})") from None
+        raise InputError(f"{name}: the zip archive is damaged ({str(error)[:80]})") from None
 
 
 def _check_count(name: str, count: int) -> None:

@@ -1,14 +1,15 @@
 """Floor plans: GeoJSON in the site's metres, whose features have a `kind`."""
 
-import json
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from lodewave.formats.json_text import read_json
 from lodewave.inputs.limits import FARTHEST_M
 from lodewave.inputs.plan import MOST_VERTICES, Plan, Zone
 from lodewave_core.errors import InputError, require_text
@@ -16,6 +17,8 @@ from lodewave_core.text import TextFile
 
 MOST_CHARACTERS = 64 * 2**20
 MOST_FEATURES = 100_000
+MOST_CROSSINGS = 50_000
+_MOST_NEAR_PAIRS = 4_000_000
 _KINDS = ("floor", "obstacle", "zone")
 _SMALLEST_M = 0.5
 """Half a degree is 50 km, so every building drawn in degrees is smaller than this."""
@@ -23,22 +26,11 @@ _SMALLEST_M = 0.5
 
 def read_plan(path: str | Path) -> Plan:
     """From a file in any text encoding, gzipped or not."""
-    blocks, size = [], 0
-    # By blocks, because GeoJSON is often one line far longer than a table's limit.
-    for block in TextFile.at(path)._text_blocks():
-        blocks.append(block)
-        if (size := size + len(block)) > MOST_CHARACTERS:
-            raise InputError(f"{path}: is larger than the limit of {MOST_CHARACTERS // 2**20} MiB for a plan")
+    document = read_json(TextFile.at(path), MOST_CHARACTERS, "GeoJSON")
     try:
-        return plan_from_geojson(json.loads("".join(blocks).replace("\xa0", " ")))
-    except json.JSONDecodeError as error:
-        raise InputError(
-            f"{path}, line {error.lineno}, column {error.colno}: not GeoJSON: {error.msg.lower()}"
-        ) from None
+        return plan_from_geojson(document)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    except (RecursionError, ValueError):
-        raise InputError(f"{path}: not GeoJSON: it is nested too deeply, or a number is too long") from None
 
 
 def plan_from_geojson(document: object) -> Plan:
@@ -62,9 +54,9 @@ def plan_from_geojson(document: object) -> Plan:
             raise InputError(f"feature {number}{f' ({name})' if name else ''}: {error}") from None
         (floors if kind == "floor" else obstacles if kind == "obstacle" else zones[name]).extend(shapes)
     plan = Plan(
-        _joined(floors) if floors else None,
+        reader.joined(floors) if floors else None,
         tuple(obstacles),
-        tuple(Zone(name, _joined(shapes)) for name, shapes in zones.items()),
+        tuple(Zone(name, reader.joined(shapes)) for name, shapes in zones.items()),
     )
     area = plan.area
     if area and max(area.x_high_m - area.x_low_m, area.y_high_m - area.y_low_m) < _SMALLEST_M:
@@ -73,10 +65,6 @@ def plan_from_geojson(document: object) -> Plan:
             "give its coordinates in the site's metres"
         )
     return plan
-
-
-def _joined(shapes: list[BaseGeometry]) -> BaseGeometry:
-    return shapes[0] if len(shapes) == 1 else shapely.union_all(shapes)
 
 
 def _features(document: object) -> list[object]:
@@ -112,10 +100,10 @@ def _kind(properties: dict[str, Any]) -> str:
 
 
 class _Shapes:
-    """Counts vertices as it reads, to refuse a huge plan before mending it."""
+    """Counts vertices and crossings as it reads, to refuse a huge plan before mending it."""
 
     def __init__(self) -> None:
-        self._vertices = 0
+        self._vertices = self._crossings = self._near_pairs = 0
 
     def shapes(self, geometry: object, *, filled: bool, nested: bool = False) -> Iterator[BaseGeometry]:
         """Valid polygons and lines. With `filled`, polygons alone, and a closed line counts as one."""
@@ -130,13 +118,47 @@ class _Shapes:
         coordinates = _listed(members.get("coordinates"))
         for part in coordinates if form.startswith("multi") else [coordinates]:
             if form.endswith("polygon"):
-                yield from _mended([self._points(ring, 3) for ring in _listed(part)], filled)
+                yield from self._mended([self._points(ring, 3) for ring in _listed(part)], filled)
                 continue
             points = self._points(part, 2)
             if not filled:
                 yield shapely.LineString(points)
             elif len(points) > 3 and points[0] == points[-1]:
-                yield from _mended([points], filled)
+                yield from self._mended([points], filled)
+
+    def joined(self, shapes: list[BaseGeometry]) -> BaseGeometry:
+        if len(shapes) == 1:
+            return shapes[0]
+        self._count_crossings(shapes)
+        return shapely.union_all(shapes)
+
+    def _mended(self, rings: list[list[tuple[float, float]]], filled: bool) -> list[BaseGeometry]:
+        """A polygon that touches or crosses itself becomes its parts, and a flat one a line."""
+        if not rings:
+            return []
+        shell, *holes = ([*ring, ring[0]] if len(ring) == 3 else ring for ring in rings)
+        polygon = shapely.Polygon(shell, holes)
+        if polygon.is_valid:
+            return [polygon]
+        self._count_crossings([polygon])
+        parts = shapely.get_parts(shapely.get_parts(shapely.make_valid(polygon)))
+        return [part for part in parts if part.area > 0 or (not filled and part.length > 0)]
+
+    def _count_crossings(self, polygons: list[BaseGeometry]) -> None:
+        """Each becomes a vertex, and a few thousand edges can cross millions of times."""
+        points, ring = shapely.get_coordinates(shapely.get_rings(polygons), return_index=True)
+        edges = np.asarray(shapely.linestrings(np.stack([points[:-1], points[1:]], 1)[ring[:-1] == ring[1:]]))
+        tree, at_once = shapely.STRtree(edges), max(50_000 // len(edges), 8)
+        for first in range(0, len(edges), at_once):
+            asked, near = tree.query(edges[first : first + at_once])
+            self._near_pairs += len(near)
+            later = near > asked + first + 1
+            self._crossings += int(shapely.crosses(edges[asked[later] + first], edges[near[later]]).sum())
+            if self._crossings > MOST_CROSSINGS or self._near_pairs > _MOST_NEAR_PAIRS:
+                raise InputError(
+                    f"the plan's outlines are too tangled (the limit is {MOST_CROSSINGS:,} crossings); "
+                    "check that each polygon's points are in order"
+                )
 
     def _points(self, positions: object, fewest: int) -> list[tuple[float, float]]:
         listed = _listed(positions)
@@ -165,15 +187,3 @@ def _point(position: Any) -> tuple[float, float]:
     if not (abs(x_m) <= FARTHEST_M and abs(y_m) <= FARTHEST_M):
         raise InputError(f"the point [{x_m:g}, {y_m:g}] is not within {FARTHEST_M:g} m of the origin")
     return x_m, y_m
-
-
-def _mended(rings: list[list[tuple[float, float]]], filled: bool) -> list[BaseGeometry]:
-    """A polygon that touches or crosses itself becomes its parts, and a flat one a line."""
-    if not rings:
-        return []
-    shell, *holes = ([*ring, ring[0]] if len(ring) == 3 else ring for ring in rings)
-    polygon = shapely.Polygon(shell, holes)
-    if polygon.is_valid:
-        return [polygon]
-    parts = shapely.get_parts(shapely.get_parts(shapely.make_valid(polygon)))
-    return [part for part in parts if part.area > 0 or (not filled and part.length > 0)]

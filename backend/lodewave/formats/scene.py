@@ -70,15 +70,15 @@ def capture_names(path: str | Path) -> list[str]:
     return list(dict.fromkeys(filter(None, names)))
 
 
-def read_layout(path: str | Path) -> tuple[tuple[Observation, ...], Area | None]:
-    """Only the receivers' places and the area: a site being planned has no captures yet."""
+def read_layout(path: str | Path) -> tuple[tuple[Observation, ...], Area | None, tuple[str, ...]]:
+    """Only the receivers' places, the area and warnings: a site being planned has no captures yet."""
     top = _opened(path)
     places = []
     for name, section in _receivers(top):
         with section.blamed():
             x_m, y_m = section.number("x_m"), section.number("y_m")
             places.append(Observation(name, x_m, y_m, section.number("z_m", 0.0)))
-    return tuple(places), _area(top)
+    return tuple(places), _area(top), tuple(top.file.warnings)
 
 
 def scene_toml(scene: Scene, capture_names: list[str]) -> str:

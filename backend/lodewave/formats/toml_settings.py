@@ -13,6 +13,8 @@ from lodewave_core.text import TextFile
 
 MAX_BYTES = 2**20
 
+_MOST_KEY_PARTS = 100
+_DOT_IN_A_KEY = re.compile(r"\.(?!\d+ *[,\]}])")
 _TYPOGRAPHY = str.maketrans({"\u201c": '"', "\u201d": '"', "\u2212": "-", "\xa0": " "})
 
 
@@ -94,10 +96,12 @@ class Section:
 
 
 def read_toml(file: TextFile) -> Section:
-    if file.stored_bytes > MAX_BYTES:
-        raise InputError(f"{file.name}: is larger than the limit of {MAX_BYTES // 2**20} MiB")
+    file.whole(MAX_BYTES)
     lines: list[str] = []
     for number, line in file.lines():
+        # The parser's time and memory grow with the square of a key's parts.
+        if len(_DOT_IN_A_KEY.findall(line)) > _MOST_KEY_PARTS and not line.lstrip().startswith("#"):
+            raise InputError(f"{file.name}, line {number}: not valid TOML: a key has too many parts")
         lines += [""] * (number - 1 - len(lines))
         lines.append(_with_literal_backslashes(line.translate(_TYPOGRAPHY)))
     try:

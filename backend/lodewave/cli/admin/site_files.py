@@ -1,6 +1,5 @@
 """A site's options on the command line, and the files that they name."""
 
-import json
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -99,18 +98,9 @@ def _plan_document(path: Path) -> Found:
 
 
 def _read_json(path: Path) -> Any:
-    file, blocks, size = TextFile.at(path), [], 0
-    for block in file._text_blocks():
-        blocks.append(block)
-        if (size := size + len(block)) > _MOST_CHARACTERS:
-            raise InputError(f"{path}: is larger than the limit of {_MOST_CHARACTERS // 2**20} MiB")
+    from lodewave.formats.json_text import read_json
+
+    document = read_json(file := TextFile.at(path), _MOST_CHARACTERS)
     for warning in file.warnings:
         print_text(f"warning: {path}: {warning}", stderr=True)
-    text = "".join(blocks)
-    try:
-        try:
-            return json.loads(text)
-        except json.JSONDecodeError:  # Pasted from a page, it is indented with no-break spaces.
-            return json.loads(text.replace("\xa0", " "))
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{path}: is not JSON: {error}") from None
+    return document

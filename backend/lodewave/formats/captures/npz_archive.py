@@ -15,6 +15,7 @@ from numpy.lib import format as npy
 from numpy.typing import NDArray
 
 from lodewave.formats.captures.source import allowed_bytes, expands_too_far
+from lodewave.formats.zip_listing import require_short_listing
 from lodewave_core import InputError
 
 MAX_WHOLE_BYTES = 2**30
@@ -66,6 +67,7 @@ class Member:
 
 
 def open_archive(stream: IO[bytes]) -> zipfile.ZipFile:
+    require_short_listing(stream)
     with _reporting_damage():
         return zipfile.ZipFile(stream)
 
