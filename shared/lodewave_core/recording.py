@@ -1,6 +1,7 @@
 """Lodewave's own recording format: one CSV row per sample."""
 
 import csv
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import TextIO
@@ -21,7 +22,10 @@ _SENSORS: dict[str, Sensor] = {
     "mag": "mag",
     "magnetometer": "mag",
 }
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
+# Where the list separator is a semicolon, a spreadsheet starts a new cell at one, whatever the quotes say.
+_BEFORE_A_FORMULA = re.compile(
+    r"""^(?= *[\t\r'])|(?:^|(?<=[;\t\r\n]))(?=[ "]*[-=+@\uff1d\uff0b\uff0d\uff20])"""
+)
 
 
 @dataclass(slots=True)
@@ -97,7 +101,7 @@ class RecordingWriter:
 
 def spreadsheet_safe(text: str) -> str:
     """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
-    return f"'{text}" if text.lstrip(" ").startswith(_FORMULA_STARTS) else text
+    return _BEFORE_A_FORMULA.sub("'", text)
 
 
 def _cells(sample: Sample) -> tuple[float | str | None, ...]:

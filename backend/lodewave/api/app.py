@@ -23,6 +23,7 @@ from lodewave.api import (
 from lodewave.api.background import with_duties
 from lodewave.api.dependencies import Db, Server, signed_in
 from lodewave.api.guards import REFUSALS, LimitBody, explain_errors
+from lodewave.api.rates import RateLimit
 from lodewave.console.pages import add_pages
 from lodewave.services.demo.walks import add_demo_walks
 from lodewave.services.jobs.pool import PoolSettings
@@ -50,6 +51,7 @@ def create_app(
     store = FileStore(files_url or default_folder(database))
     app.state.server = Server(database, tuple(phone_urls), demo, store, pool or PoolSettings(), fuse)
     app.state.duties = []  # Besides those of every server.
+    app.state.rate_limit = RateLimit()
     app.add_middleware(LimitBody)
     app.state.meters = metrics.Meters()
     app.add_middleware(metrics.CountRequests, app.state.meters)

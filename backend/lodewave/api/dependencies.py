@@ -10,6 +10,7 @@ from fastapi.routing import APIRoute
 from fastapi.security import HTTPBearer
 from fastapi.security.utils import get_authorization_scheme_param
 
+from lodewave.api.bodies import MAX_VALUES, screen_json
 from lodewave.api.guards import MAX_BODY_BYTES
 from lodewave.services.access import Caller, authenticate
 from lodewave.services.errors import ForbiddenError, NotSignedInError
@@ -75,6 +76,7 @@ class SignedInRoute(APIRoute):
 
     roles: ClassVar[tuple[str, ...]] = ()
     max_body_bytes: ClassVar[int] = MAX_BODY_BYTES
+    max_values: ClassVar[int] = MAX_VALUES
     is_personal: ClassVar[bool] = False
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
@@ -82,11 +84,14 @@ class SignedInRoute(APIRoute):
 
         async def check_then_handle(request: Request) -> Response:
             caller = await run_in_threadpool(caller_of, request)
+            request.app.state.rate_limit.admit(caller)
             if caller.role not in self.roles:
                 raise ForbiddenError(f"this needs {_CREDENTIALS[self.roles[0]]}")
             if caller.role == "viewer" and request.method != "GET" and not self.is_personal:
                 raise ForbiddenError("this account is read-only")
             request.state.caller, request.state.max_body_bytes = caller, self.max_body_bytes
+            if self.body_field:
+                await screen_json(request, self.body_field.field_info.annotation, self.max_values)
             return await handle(request)
 
         return check_then_handle

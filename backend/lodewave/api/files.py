@@ -11,7 +11,6 @@ import anyio
 from fastapi import APIRouter, HTTPException, Query, Request, Response
 from fastapi.concurrency import contextmanager_in_threadpool, run_in_threadpool
 from fastapi.responses import StreamingResponse
-from starlette.requests import ClientDisconnect
 
 from lodewave.analyses.options import MAX_FILE_BYTES
 from lodewave.api.dependencies import Db, StaffRoute, ThisServer
@@ -49,8 +48,6 @@ async def upload_file(server: ThisServer, request: Request, name: str) -> Upload
             content = folder / naming.harmless(name)
             await _receive(request, content)
             return await run_in_threadpool(files.add, server.database, server.files, name, content)
-    except ClientDisconnect:
-        raise HTTPException(400, "the upload broke off") from None
     except OSError as error:
         _log.error("a file could not be stored: %s", error)
         raise HTTPException(

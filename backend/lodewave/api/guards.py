@@ -9,12 +9,15 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.exc import TimeoutError as PoolTimeoutError
+from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from lodewave.services import errors
 from lodewave_core.errors import InputError
 
 MAX_BODY_BYTES = 4 * 2**20
+MAX_STRANGERS_BYTES = 16 * 2**10
+"""For the routes that need no token."""
 
 _STATUS_CODES: dict[type[Exception], int] = {
     errors.NotSignedInError: 401,
@@ -26,6 +29,7 @@ _STATUS_CODES: dict[type[Exception], int] = {
     errors.TooManyAttemptsError: 429,
 }
 
+_LONGEST_REASON = 2000
 _HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": "60"}}
 
 _log = logging.getLogger(__name__)
@@ -56,9 +60,10 @@ class LimitBody:
             return message
 
         def require_within_limit(size_bytes: int) -> None:
-            limit_bytes = scope.get("state", {}).get("max_body_bytes", MAX_BODY_BYTES)
+            limit_bytes = scope.get("state", {}).get("max_body_bytes", MAX_STRANGERS_BYTES)
             if size_bytes > limit_bytes:
-                raise HTTPException(413, f"this request may be at most {limit_bytes // 2**20} MiB")
+                limit = f"{limit_bytes >> 20} MiB" if limit_bytes >> 20 else f"{limit_bytes >> 10} KiB"
+                raise HTTPException(413, f"this request may be at most {limit}")
 
         await self._app(scope, receive_within_limit, send)
 
@@ -67,13 +72,18 @@ def explain_errors(app: FastAPI) -> None:
     for kind in _STATUS_CODES:
         app.add_exception_handler(kind, _refused)
     app.exception_handler(RequestValidationError)(_invalid)
+    app.add_exception_handler(ClientDisconnect, _broken_off)
     for outage in (OperationalError, PoolTimeoutError):
         app.add_exception_handler(outage, _database_unavailable)
 
 
 async def _refused(_request: Request, error: Exception) -> JSONResponse:
     status = next(status for kind, status in _STATUS_CODES.items() if isinstance(error, kind))
-    return JSONResponse({"detail": str(error)}, status, _HEADERS.get(status))
+    return JSONResponse({"detail": _shown(str(error))}, status, _HEADERS.get(status))
+
+
+async def _broken_off(_request: Request, _error: Exception) -> JSONResponse:
+    return JSONResponse({"detail": "the upload broke off"}, 400)
 
 
 async def _invalid(_request: Request, error: RequestValidationError) -> JSONResponse:
@@ -82,7 +92,12 @@ async def _invalid(_request: Request, error: RequestValidationError) -> JSONResp
         f"{'.'.join(map(str, cause['loc']))}: {cause['msg'].removeprefix('Value error, ')}"
         for cause in error.errors()[:3]
     ]
-    return JSONResponse({"detail": "; ".join(causes).encode(errors="replace").decode()}, 422)
+    return JSONResponse({"detail": _shown("; ".join(causes))}, 422)
+
+
+def _shown(why: str) -> str:
+    """It may quote the request, which can be long, or hold half a character."""
+    return why[:_LONGEST_REASON].encode(errors="replace").decode()
 
 
 async def _database_unavailable(_request: Request, error: Exception) -> JSONResponse:

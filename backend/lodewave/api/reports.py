@@ -6,21 +6,30 @@ from urllib.parse import parse_qsl
 from uuid import UUID
 
 from fastapi import APIRouter, Depends, Query, Request
-from fastapi.exceptions import RequestValidationError
-from pydantic import TypeAdapter, ValidationError
+from pydantic import FailFast, TypeAdapter, ValidationError
 
+from lodewave.api.bodies import MAX_VALUES, refusal_of, require_few_values
 from lodewave.api.dependencies import Db, ReceiverRoute, SignedIn
-from lodewave.reporting.messages import MAX_REPORT_BYTES, Assignment, Measurement, Report, ReportReceipt
+from lodewave.reporting.messages import (
+    MAX_REPORT_BYTES,
+    MAX_REPORT_VALUES,
+    Assignment,
+    Measurement,
+    Report,
+    ReportReceipt,
+)
 from lodewave.services import reports
 
 
 class ReportRoute(ReceiverRoute):
     max_body_bytes = MAX_REPORT_BYTES
+    max_values = MAX_REPORT_VALUES
 
 
 router = APIRouter(prefix="/receiver", tags=["reports"], route_class=ReportRoute)
 
-_ONE, _SEVERAL = TypeAdapter(Measurement), TypeAdapter(list[Measurement])
+_ONE = TypeAdapter(Measurement)
+_SEVERAL: TypeAdapter[list[Measurement]] = TypeAdapter(Annotated[list[Measurement], FailFast()])
 _SCHEMA = {"$ref": "#/components/schemas/Measurement"}
 _BODIES = {
     "application/json": {"schema": {"anyOf": [_SCHEMA, {"type": "array", "items": _SCHEMA}]}},
@@ -64,6 +73,7 @@ def post_measurements(
 
 def _parsed(body: bytes) -> Sequence[Measurement]:
     """By its content: `curl -d` calls JSON a form too."""
+    require_few_values(body.replace(b"&", b","), MAX_VALUES)
     text = body.decode("utf-8-sig", errors="replace").strip()
     try:
         if text.startswith("["):
@@ -72,5 +82,4 @@ def _parsed(body: bytes) -> Sequence[Measurement]:
             _ONE.validate_json(text) if text.startswith("{") else _ONE.validate_python(dict(parse_qsl(text)))
         ]
     except ValidationError as error:
-        causes = [{**cause, "loc": ("body", *cause["loc"])} for cause in error.errors()[:3]]
-        raise RequestValidationError(causes) from None
+        raise refusal_of(error) from None

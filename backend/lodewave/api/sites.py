@@ -9,6 +9,7 @@ from fastapi import APIRouter, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 
 from lodewave.api.dependencies import Db, StaffRoute
+from lodewave.formats.json_text import MOST_VALUES
 from lodewave.inputs.site import SiteSettings
 from lodewave.services.sites import editing, images, transfer
 from lodewave.services.sites.coverage import SiteCoverage, site_coverage
@@ -26,9 +27,10 @@ _Cells = Annotated[int, Query(ge=2, le=200, description="Along the longer side."
 
 class _PlanRoute(StaffRoute):
     max_body_bytes = images.MAX_IMAGE_BYTES
+    max_values = MOST_VALUES
 
 
-class _FileRoute(StaffRoute):
+class _FileRoute(_PlanRoute):
     max_body_bytes = 80 * 2**20  # The largest plan, and the largest picture in base 64.
 
 

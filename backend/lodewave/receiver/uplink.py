@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from lodewave.receiver.buffer import Buffer
 from lodewave.receiver.clocks import HostClock
 from lodewave.receiver.tally import Tally
-from lodewave.reporting.messages import Assignment, Echo, ReportReceipt
+from lodewave.reporting.messages import MAX_REPORTS_PER_S, Assignment, Echo, ReportReceipt
 from lodewave_core import Client, ServerError
 from lodewave_core.state import from_plain, to_plain
 
@@ -40,6 +40,7 @@ class Uplink:
 
     def step(self, *, only_settings: bool = False) -> float:
         """Does what is due, and returns how long to wait. Raises only if the token is refused."""
+        began_s = time.monotonic()
         try:
             if time.monotonic() - self._asked_s > HEARTBEAT_S:
                 self._ask()
@@ -55,7 +56,8 @@ class Uplink:
         if self._retry_s:
             self._tally.say(f"The server answers. Reports still to send: {self._buffer.reports:,}.")
         self._retry_s = 0.0
-        return 0.0 if busy else 0.05
+        # A backlog goes as fast as the server takes it, short of its limit on requests.
+        return max(began_s + 1 / MAX_REPORTS_PER_S - time.monotonic(), 0.0) if busy else 0.05
 
     def tell(self, status: tuple[str, str] | None = None) -> None:
         """A report with nothing but the receiver's condition and clock."""

@@ -9,6 +9,8 @@ from lodewave.reporting.windows import LATEST_S, CsiWindow, clean_sender
 from lodewave_core.errors import InputError, require_between, require_text
 
 MAX_REPORT_BYTES = 16 * 2**20
+MAX_REPORT_VALUES = 2_000_000
+MAX_REPORTS_PER_S = 200
 MAX_MEASUREMENTS = 5000
 MAX_WINDOWS = 100
 """Of CSI, and likewise of rates."""

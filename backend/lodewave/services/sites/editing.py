@@ -90,11 +90,13 @@ def delete_site(database: Database, site_id: str) -> None:
 def check_plan(settings: SiteSettings) -> None:
     if settings.plan is None:
         return
+    from lodewave.formats.json_text import require_shallow
     from lodewave.formats.plan import plan_from_geojson
 
+    require_shallow(settings.plan)
     try:
         text = json.dumps(settings.plan, allow_nan=False, ensure_ascii=False).encode()
-    except (ValueError, RecursionError):
+    except ValueError:
         raise InputError("the plan must hold only finite numbers and whole characters") from None
     if rb"\u0000" in text:  # PostgreSQL would store it, and then fail to search it.
         raise InputError("the plan must not hold the NUL character")
