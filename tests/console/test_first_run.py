@@ -51,6 +51,7 @@ def test_from_the_terminals_link_to_a_phones_live_bearing(tmp_path, open_page):
         chosen = page.get_by_role("region", name="Chosen target")
         expect(page.get_by_text("Nobody is walking")).to_be_visible()
         expect(chosen.get_by_role("heading")).to_have_text(NAME)
+        expect(chosen).to_contain_text("not walking")
 
         periods = Walk((12, 2)).legs(ZIGZAG).periods
         session, walk = str(uuid.uuid4()), WalkInfo(time.time() - 30)

@@ -50,7 +50,7 @@ def test_a_target_shows_its_grounds_and_ages_by_the_servers_clock(server, page):
     scene.add("/devices", name="Spare")
     page.clock.set_system_time(time.time() + 86400)
     page.goto("/")
-    expect(page.get_by_text("Nobody is here now")).to_be_visible()
+    expect(page.get_by_text("Nobody has a position here")).to_be_visible()
     page.get_by_text("2 other devices").click()
     page.get_by_role("button", name="Spare").press("Enter")
     expect(chosen(page)).to_contain_text("sender not tied")

@@ -48,7 +48,9 @@ function fitControl(fit) {
 
 export default async function (page) {
   const { root, signal, query } = page;
-  let [sites, devices] = await Promise.all([get("/sites", {}, signal), get("/devices", {}, signal), load("/static/css/live.css")]);
+  let [sites, devices] = await Promise.all([
+    get("/sites", {}, signal), get("/devices", {}, signal), load("/static/css/live.css"),
+  ]);
   const chosen = { id: devices.find(({ id }) => id === query.device)?.id, answer: null };
   if (query.device && !chosen.id) toast("That device no longer exists.", "warn");
   const viewId = query.site || (await likeliestView(chosen.id, sites, devices, signal));
@@ -65,13 +67,13 @@ export default async function (page) {
   let [reachM, moved, begun, mayChoose] = [null, false, false, !site && !chosen.id];
 
   function fit() {
-    reachM = view.reachM;
+    reachM = view.reachM(chosen);
     plan.fit(reachM ? [-reachM, reachM].map((far) => view.centre.map((middle) => middle + far)) : []);
     moved = false;
   }
 
   function show() {
-    const wantedM = view.reachM;
+    const wantedM = view.reachM(chosen);
     if (!moved && (wantedM > reachM || wantedM < reachM / 1.6)) fit();
     list.update(devices, chosen.id, () => (begun ? view.nobody(devices) : loading()));
     details.update(chosen, site);
@@ -114,14 +116,17 @@ export default async function (page) {
   function onState(error) {
     if (error?.status === 404) return void render(); // The site has been deleted.
     refill(connection, error ? badge("Reconnecting", "bad") : badge("Connected", "good"));
-    refill(outage, error && notice(`The connection is lost, so nothing here is up to date. ${sentence(error.message)} Trying again…`, "bad"));
+    const lost = error && `The connection is lost, so nothing here is up to date. ${sentence(error.message)} Trying again…`;
+    refill(outage, lost && notice(lost, "bad"));
     show();
   }
 
   const legend = h("div", { class: "legend" }, view.legend().map((entry) => h("span", entry)));
-  const title = heading("Live", null, site?.simulated && badge("simulated"), connection, sites.length > 0 && viewMenu(sites, viewId));
+  const menu = sites.length > 0 && viewMenu(sites, viewId);
+  const title = heading("Live", null, site?.simulated && badge("simulated"), connection, menu);
   const stage = h("div", { class: "live-stage" }, outage, plan.element, legend);
-  fill(root, title, h("div", { class: "workspace live" }, stage, h("div", { class: "stack live-panel" }, details.element, list.element)));
+  const panel = h("div", { class: "stack live-panel" }, details.element, list.element);
+  fill(root, title, h("div", { class: "workspace live" }, stage, panel));
   fitControl(fit).addTo(plan.map);
   fit();
   show();

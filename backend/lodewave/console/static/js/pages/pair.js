@@ -36,7 +36,9 @@ function waysToPair({ code, links, qr_codes }) {
     onchange: ({ target }) => use(target.value),
   });
   return h("div", { class: "columns" },
-    card("Scan this with the phone's camera", [picture, h("p", { class: "quiet" }, "The phone needs the Lodewave app, and a network that reaches this server.")]),
+    card("Scan this with the phone's camera", [
+      picture, h("p", { class: "quiet" }, "The phone needs the Lodewave app, and a network that reaches this server."),
+    ]),
     card("Or type it in", [h("p", { class: "quiet" }, "In the app, choose Pair with a server."), byHand, menu]),
   );
 }
@@ -88,6 +90,7 @@ export default async function (page) {
 
   await newCode();
   if (signal.aborted) return;
-  fill(root, heading("Pair a phone", "A paired phone sends its walks here, and gets its bearing back."), h("div", { class: "guide" }, body, outcome));
+  const title = heading("Pair a phone", "A paired phone sends its walks here, and gets its bearing back.");
+  fill(root, title, h("div", { class: "guide" }, body, outcome));
   page.every(1, look);
 }

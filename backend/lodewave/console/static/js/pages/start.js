@@ -52,7 +52,9 @@ function checklist(now) {
     : now.walking ? " A walk has come in, and has not settled on a direction yet."
     : now.simulatedWalk && " A simulated walk has come in, which does not count here.";
   return [
-    now.demo && notice(["The demo is running. ", link(`/live?site=${now.demo}`, "Watch the simulated office"), " to see where these steps lead."]),
+    now.demo && notice([
+      "The demo is running. ", link(`/live?site=${now.demo}`, "Watch the simulated office"), " to see where these steps lead.",
+    ]),
     card("A first bearing", [
       h("p", { class: "quiet" }, "A phone and the access point that it is connected to are enough."),
       h("ol", { class: "steps" },
@@ -63,9 +65,12 @@ function checklist(now) {
       ),
     ]),
     card("Optional: positions on a plan", h("ol", { class: "steps" },
-      step(now.plan, "Add a floor plan", "A picture, scaled with two clicks. Draw its walls and zones.", editor, "Add a plan", Boolean(now.walker)),
-      step(now.accessPoint, "Place the access point", "Then a phone's bearing and range become a place on the plan.", now.site && editor, "Place it", now.plan),
-      step(now.receivers, "Add receivers", "They sharpen positions, and follow tags and people who carry nothing.", now.site && editor, "Add one"),
+      step(now.plan, "Add a floor plan", "A picture, scaled with two clicks. Draw its walls and zones.",
+        editor, "Add a plan", Boolean(now.walker)),
+      step(now.accessPoint, "Place the access point", "Then a phone's bearing and range become a place on the plan.",
+        now.site && editor, "Place it", now.plan),
+      step(now.receivers, "Add receivers", "They sharpen positions, and follow tags and people who carry nothing.",
+        now.site && editor, "Add one"),
       step(now.placedIn, "See a first position", "Walk in the site once it has an access point or receivers.",
         now.site && `/live?site=${now.placedIn ?? now.site}`, "Open the plan", now.accessPoint || now.receivers),
     )),

@@ -43,6 +43,11 @@ function walkFacts(walk) {
 /** `target` is undefined for a device that is not in this view. `answer` is from GET /devices/{id}/position. */
 function bodyOf(targets, target, answer, site) {
   if (!target && !answer) return loading();
+  if (!target && !site && !answer.position && answer.device_kind === "phone") {
+    // A bearing needs no site, so what a position lacks is beside the point here.
+    const last = answer.walk && ` Its last walk was ${ago(targets.ageOf({ walk: answer.walk }))}.`;
+    return [row(badge("not walking")), h("p", "It has a bearing only while the app sends a walk.", last)];
+  }
   const { position, walk, sources = [], zones = [] } = target ?? {};
   const state = targets.stateOf(target ?? {});
   // The server looks harder for a cause when it is asked about one device.

@@ -83,7 +83,7 @@ export function drawSources(overlay, { sources, position }, fixtures, tone, stre
   }
 }
 
-export const pointsSomewhere = (walk) => Boolean(walk) && !["no_movement", "no_heading"].includes(walk.status) && walk.within_deg < 180;
+export const pointsSomewhere = (walk) => !["no_movement", "no_heading"].includes(walk.status) && walk.within_deg < 180;
 
 /** A walk's 80% sector, or both of its candidates, or a ring if it has no direction. Returns the places to mark. */
 export function drawWalk(overlay, walk, centre, tone, { northDeg = 0, fresh = true, faint = false } = {}) {

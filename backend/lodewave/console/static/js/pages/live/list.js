@@ -59,9 +59,10 @@ export function targetList(targets, choose, { markSimulated }) {
     arrange(absent, foundAway.slice(0, MOST_ROWS).map((device) => rowOf(device, chosenId, false)));
     refill(title, count(here.length, "target"));
     refill(nobody, !here.length && emptyState());
-    refill(more, `${count(foundAway.length, "other device")}, not here now`);
+    refill(more, `${count(foundAway.length, "other device")}, not in this view`);
     const cut = Math.max(found.length, foundAway.length) > MOST_ROWS;
-    refill(noMatch, cut ? `Only the first ${MOST_ROWS} are listed; search for the rest.` : sought && !found.length && "No target matches.");
+    const none = sought && !found.length && "No target matches.";
+    refill(noMatch, cut ? `Only the first ${MOST_ROWS} are listed; search for the rest.` : none);
     [title.hidden, others.hidden, noMatch.hidden] = [!here.length, !foundAway.length, !noMatch.textContent];
     search.hidden = !sought && here.length + away.length < SEARCH_FROM;
   }

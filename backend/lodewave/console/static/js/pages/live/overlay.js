@@ -50,6 +50,11 @@ export class Overlay {
     return [this.origin.x + x * this.pxPerM, this.origin.y - y * this.pxPerM];
   }
 
+  isInView(place) {
+    const [x, y] = this.px(place);
+    return x >= 0 && y >= 0 && x <= this.size.x && y <= this.size.y;
+  }
+
   /** The nearest dot to a point on the map, if one is near. */
   idAt({ x, y }) {
     const apart = (mark) => Math.hypot(mark.x - x, mark.y - y);
@@ -110,8 +115,8 @@ export class Overlay {
 
   /** Centred `upPx` above a place and kept on the map. It is left out if it would cover earlier text. */
   text(words, place, tone, upPx = 0) {
+    if (!this.isInView(place)) return;
     const [x, y] = this.px(place);
-    if (x < 0 || y < 0 || x > this.size.x || y > this.size.y) return;
     const picture = this.#lettered(words, tone);
     const [width, height] = [picture.width / devicePixelRatio, picture.height / devicePixelRatio];
     const left = Math.round(Math.max(Math.min(x - width / 2, this.size.x - width), 0));

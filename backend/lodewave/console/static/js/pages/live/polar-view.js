@@ -34,7 +34,7 @@ export class PolarView {
     this.plan.element.classList.toggle("no-north", lead?.walk.north_known === false);
   }
 
-  get reachM() {
+  reachM() {
     const farM = Math.max(0, ...this.#shown.map(({ walk }) => walk.range_high_m));
     return REACHES_M.find((reach) => reach >= farM) ?? REACHES_M.at(-1);
   }
@@ -57,7 +57,11 @@ export class PolarView {
   }
 
   legend() {
-    return [[symbol("ap"), "Access point"], [key("region"), "80% bounds of bearing and range"], [key("stale"), "Stale, or one of two candidates"]];
+    return [
+      [symbol("ap"), "Access point"],
+      [key("region"), "80% bounds of bearing and range"],
+      [key("stale"), "Stale, or one of two candidates"],
+    ];
   }
 
   nobody(devices) {

@@ -69,11 +69,11 @@ export class SiteView {
   }
 
   /** How far about `centre` to show, in steps so that the map seldom jumps. Null with a plan. */
-  get reachM() {
+  reachM({ answer }) {
     if (!this.centre) return null;
     const positions = [...this.targets.byId.values()].filter((one) => one.position).map((one) => placeOf(one.position));
     const apart = [...positions, ...this.fixtures.values()].map(([x, y]) => Math.hypot(x - this.centre[0], y - this.centre[1]));
-    return 10 * Math.ceil(Math.max(10, ...apart) / 10);
+    return 10 * Math.ceil(Math.max(10, answer?.position ? 0 : answer?.walk?.range_high_m ?? 0, ...apart) / 10);
   }
 
   paint(overlay, nowMs, { id: chosenId, answer }, reachM) {
@@ -86,8 +86,10 @@ export class SiteView {
       return { target, chosen, fresh: state === "fresh", tone: toneOf(target, state), ...way };
     }).sort((a, b) => a.chosen - b.chosen);
 
+    // Zooming in on part of a crowd brings its names back.
+    const crowded = shown.filter(({ target }) => overlay.isInView(placeOf(target.position))).length > CROWD;
     for (const { target, chosen, fresh, tone, place } of shown) {
-      const faint = !chosen && shown.length > CROWD;
+      const faint = crowded && !chosen;
       const lengthS = chosen ? TRAIL_S : faint ? TRAIL_S / 10 : TRAIL_S / 3;
       drawTrail(overlay, target, place, tone, targets.nowS, { lengthS, width: faint ? 1 : chosen ? 2.5 : 1.5 });
       drawEllipse(overlay, target, place, tone, { fresh, faint });
@@ -100,7 +102,9 @@ export class SiteView {
     }
     if (chosen?.status !== "ok" && answer?.walk) this.#paintWalk(overlay, chosen?.series ?? "accent", answer.walk);
     for (const { target, chosen, fresh, tone, place } of shown) overlay.dot(target.id, place, tone, { hollow: !fresh, chosen });
-    for (const { target, chosen, tone, place } of shown.toReversed()) overlay.text(target.name, place, tone, chosen ? 22 : 17);
+    for (const { target, chosen, tone, place } of shown.toReversed()) {
+      if (chosen || !crowded) overlay.text(target.name, place, tone, chosen ? 22 : 17);
+    }
     nameRings?.();
     return shown.some(({ moving }) => moving);
   }
@@ -128,7 +132,7 @@ export class SiteView {
 
   nobody() {
     if (this.fixtures.size) {
-      return empty("Nobody is here now", "Start a walk in the app, or carry a tag past the receivers.",
+      return empty("Nobody has a position here", "Start a walk in the app, or carry a tag past the receivers.",
         me.isAdmin && linkButton("/devices/pair", "Pair a phone"));
     }
     return empty("Nothing can place anyone yet", "This site needs an access point or receivers on its plan.",
