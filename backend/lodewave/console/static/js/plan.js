@@ -6,7 +6,9 @@ const KINDS = ["floor", "obstacle", "zone"];
 const folded = (text) => String(text).trim().toLowerCase();
 const isObject = (value) => value?.constructor === Object;
 const respelt = (object, ...keys) =>
-  Object.fromEntries(Object.entries(object).map(([key, value]) => [keys.includes(folded(key)) ? folded(key) : key, value]));
+  Object.fromEntries(
+    Object.entries(object).map(([key, value]) => [keys.includes(folded(key)) ? folded(key) : key, value]),
+  );
 const asNumbers = (list) => (Array.isArray(list) ? list.map(asNumbers) : Number(list));
 
 function tidyGeometry(given) {
@@ -21,7 +23,11 @@ function tidyGeometry(given) {
 function tidyFeature(given) {
   if (!isObject(given)) return given;
   const { kind, name, ...feature } = respelt(given, "type", "geometry", "properties", "kind", "name");
-  const properties = { ...(kind && { kind }), ...(name && { name }), ...respelt(feature.properties ?? {}, "kind", "name") };
+  const properties = {
+    ...(kind && { kind }),
+    ...(name && { name }),
+    ...respelt(feature.properties ?? {}, "kind", "name"),
+  };
   if (KINDS.includes(folded(properties.kind))) properties.kind = folded(properties.kind);
   if (typeof properties.name === "number") properties.name = String(properties.name);
   return { ...feature, type: "Feature", properties, geometry: tidyGeometry(feature.geometry) };
@@ -31,7 +37,9 @@ function tidyFeature(given) {
 export function tidyPlan(given) {
   let plan = isObject(given) ? respelt(given, "type", "features", "geometry") : { features: given };
   if ("geometry" in plan) plan = { features: [given] };
-  return Array.isArray(plan.features) ? { ...plan, type: "FeatureCollection", features: plan.features.map(tidyFeature) } : null;
+  return Array.isArray(plan.features)
+    ? { ...plan, type: "FeatureCollection", features: plan.features.map(tidyFeature) }
+    : null;
 }
 
 export const hasKind = (feature) => KINDS.includes(feature?.properties?.kind);

@@ -10,23 +10,40 @@ import { frameOf } from "./things.js";
 
 const CELLS = 100;
 /** Up to how many metres, in which colour, how strongly. */
-const BANDS = [[0.5, "accent", 0.55], [1, "accent", 0.36], [2, "accent", 0.18], [5, "warn", 0.25], [Infinity, "bad", 0.35]];
+const BANDS = [
+  [0.5, "accent", 0.55],
+  [1, "accent", 0.36],
+  [2, "accent", 0.18],
+  [5, "warn", 0.25],
+  [Infinity, "bad", 0.35],
+];
 
 function pictureOf({ bound_m, on_floor, x_m, y_m }) {
   const canvas = h("canvas", { width: x_m.length, height: y_m.length });
   const [pen, colours] = [canvas.getContext("2d"), BANDS.map(([, name]) => colour(name))];
-  bound_m.forEach((bounds, row) => bounds.forEach((bound, column) => {
-    if (!on_floor[row][column]) return;
-    const band = BANDS.findIndex(([most]) => (bound ?? Infinity) <= most);
-    [pen.fillStyle, pen.globalAlpha] = [colours[band], BANDS[band][2]];
-    pen.fillRect(column, y_m.length - 1 - row, 1, 1);
-  }));
+  bound_m.forEach((bounds, row) =>
+    bounds.forEach((bound, column) => {
+      if (!on_floor[row][column]) return;
+      const band = BANDS.findIndex(([most]) => (bound ?? Infinity) <= most);
+      [pen.fillStyle, pen.globalAlpha] = [colours[band], BANDS[band][2]];
+      pen.fillRect(column, y_m.length - 1 - row, 1, 1);
+    }),
+  );
   return canvas.toDataURL();
 }
 
-const legend = () => h("div", { class: "legend" }, BANDS.map(([most, name, opacity], band) => h("span",
-  h("i", { class: "swatch", style: { background: `var(--${name})`, opacity } }),
-  most < Infinity ? `≤ ${metres(most, most < 1 ? 1 : 0)}` : `> ${metres(BANDS[band - 1][0], 0)}`)));
+const legend = () =>
+  h(
+    "div",
+    { class: "legend" },
+    BANDS.map(([most, name, opacity], band) =>
+      h(
+        "span",
+        h("i", { class: "band", style: { background: `var(--${name})`, opacity } }),
+        most < Infinity ? `≤ ${metres(most, most < 1 ? 1 : 0)}` : `> ${metres(BANDS[band - 1][0], 0)}`,
+      ),
+    ),
+  );
 
 export function coverageCard(draft, { map }, signal) {
   const body = h("div", { class: "coverage" }, quiet("Working it out…"));
@@ -39,30 +56,52 @@ export function coverageCard(draft, { map }, signal) {
     overlay = null;
     if (shown && shown.status !== "too_few" && toggle.querySelector("input").checked) {
       const { x_low_m, y_low_m, x_high_m, y_high_m } = shown.area;
-      overlay = L.imageOverlay(pictureOf(shown), [at([x_low_m, y_low_m]), at([x_high_m, y_high_m])], { pane: "coverage" }).addTo(map);
+      overlay = L.imageOverlay(pictureOf(shown), [at([x_low_m, y_low_m]), at([x_high_m, y_high_m])], {
+        pane: "coverage",
+      }).addTo(map);
     }
     before?.remove();
   }
 
-  const summary = ({ status, message, median_m, p90_m }) => status === "too_few" ? quiet(message) : [
-    facts(...[["Half of the floor", median_m], ["90% of the floor", p90_m]].map(
-      ([share, bound]) => [share, bound == null ? "no fix" : `within ${metres(bound, 2)}`])),
-    legend(),
-    status === "gaps" && notice(message, "warn"),
-    h("small", "The least RMS error of one fix by typical receivers, were no path blocked. Real errors are larger."),
-  ];
+  const summary = ({ status, message, median_m, p90_m }) =>
+    status === "too_few"
+      ? quiet(message)
+      : [
+          facts(
+            ...[
+              ["Half of the floor", median_m],
+              ["90% of the floor", p90_m],
+            ].map(([share, bound]) => [share, bound == null ? "no fix" : `within ${metres(bound, 2)}`]),
+          ),
+          legend(),
+          status === "gaps" && notice(message, "warn"),
+          h(
+            "small",
+            "The least RMS error of one fix by typical receivers, were no path blocked. Real errors are larger.",
+          ),
+        ];
 
   /** One request at a time, always for the latest layout. */
   async function update({ layout = draft.layout } = {}) {
-    const receivers = layout.receivers.map(({ id, settings }) => ({ id, settings: { ...settings, name: id } }));
-    wanted = { settings: { name: "Draft", plan: layout.settings.plan, image_frame: frameOf({ site: draft.site, layout }) }, receivers };
+    // Without what the bound ignores, which may be half typed.
+    const ignored = { antennas: [], phase_offsets_rad: [], facing_deg: 0 };
+    const receivers = layout.receivers.map(({ id, settings }) => ({
+      id,
+      settings: { ...settings, ...ignored, name: id },
+    }));
+    const image_frame = frameOf({ site: draft.site, layout });
+    wanted = { settings: { name: "Draft", plan: layout.settings.plan, image_frame }, receivers };
     if (isAsking) return;
     isAsking = true;
     while (!same(wanted, asked) && !signal.aborted) {
       const path = `/sites/${draft.site.id}/coverage`;
       asked = wanted;
       try {
-        if (!asked.receivers.length) shown = { status: "too_few", message: "With two receivers or more, this shows how well they cover the floor." };
+        if (!asked.receivers.length)
+          shown = {
+            status: "too_few",
+            message: "With two receivers or more, this shows how well they cover the floor.",
+          };
         else shown = await (me.isAdmin ? post(path, asked, { cells: CELLS }) : get(path, { cells: CELLS }));
         fill(body, summary(shown));
       } catch (error) {

@@ -125,7 +125,8 @@ export class Draft {
     const { saved } = this;
     const { layout, clashes } = merge(before, mine, saved);
     // Or else an undo would take back the other person's edit too.
-    for (const steps of [this.past, this.future]) steps.forEach((step, at) => (steps[at] = merge(before, step, saved).layout));
+    for (const steps of [this.past, this.future])
+      steps.forEach((step, at) => (steps[at] = merge(before, step, saved).layout));
     if (!same(layout, mine)) this.#selectedKey = null;
     this.#show(layout);
     const theirs = () => merge(layout, this.layout, merge(before, mine, saved, "theirs").layout).layout;

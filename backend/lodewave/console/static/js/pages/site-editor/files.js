@@ -11,7 +11,8 @@ const MOST_MIB = { json: 80, picture: 32 };
 const FRAME = ["settings", "image_frame"];
 
 function requireSize(file, kind) {
-  if (file.size > MOST_MIB[kind] * 2 ** 20) throw new Error(`${file.name} is larger than the limit of ${MOST_MIB[kind]} MiB`);
+  if (file.size > MOST_MIB[kind] * 2 ** 20)
+    throw new Error(`${file.name} is larger than the limit of ${MOST_MIB[kind]} MiB`);
 }
 
 /** What a file holds, in UTF-8, UTF-16 or Windows-1252; or undefined if that is not JSON. */
@@ -31,12 +32,17 @@ export async function jsonIn(file) {
 export async function addPicture(draft, file, onProgress) {
   requireSize(file, "picture");
   const before = draft.site.image;
-  if (before && !(await confirm("Replace the picture?", "This takes effect at once, and cannot be undone.", "Replace"))) return false;
-  const image = await upload("PUT", `/sites/${draft.site.id}/image`, file, { onProgress: (share) => onProgress(`Sending, ${percent(share)}`) });
+  if (before && !(await confirm("Replace the picture?", "This takes effect at once, and cannot be undone.", "Replace")))
+    return false;
+  const image = await upload("PUT", `/sites/${draft.site.id}/image`, file, {
+    onProgress: (share) => onProgress(`Sending, ${percent(share)}`),
+  });
   await draft.refresh();
   const [frame, places] = [draft.layout.settings.image_frame, draft.things.flatMap(placesOf)];
   if (before && frame) {
-    draft.change(withValue(draft.layout, [...FRAME, "metres_per_px"], frame.metres_per_px * (before.width_px / image.width_px)));
+    draft.change(
+      withValue(draft.layout, [...FRAME, "metres_per_px"], frame.metres_per_px * (before.width_px / image.width_px)),
+    );
   } else if (!before && places.length) {
     // It starts under what is drawn, which may be far from the origin.
     const [[x_m, y_m], [farX]] = boundsOf(places);
@@ -47,7 +53,8 @@ export async function addPicture(draft, file, onProgress) {
 
 export async function removePicture(draft) {
   const consequence = "This takes effect at once, and cannot be undone. What is drawn and placed stays.";
-  if (await confirm("Remove the picture?", consequence, "Remove", () => remove(`/sites/${draft.site.id}/image`))) await draft.refresh();
+  if (await confirm("Remove the picture?", consequence, "Remove", () => remove(`/sites/${draft.site.id}/image`)))
+    await draft.refresh();
 }
 
 /** What the server would refuse goes to `other_features`, where it is stored and exported but not used. */
@@ -66,10 +73,21 @@ export async function addPlan(draft, file) {
   const [old, kindless] = [draft.layout.settings.plan, [...shapes].filter((one) => !hasKind(one)).length];
   const unusable = plan.features.length - shapes.size;
   const questions = [
-    old?.features.length > 0 && field("What is drawn already", "old", { choices: [["keep", "Keep it"], ["drop", "Replace it"]] }),
-    kindless > 0 && field(`${count(kindless, "shape")} of no known kind`, "kind", {
-      choices: [["", "Keep aside, unused"], ["obstacle", "Use as obstacles"], ["zone", "Use polygons as zones"]],
-    }),
+    old?.features.length > 0 &&
+      field("What is drawn already", "old", {
+        choices: [
+          ["keep", "Keep it"],
+          ["drop", "Replace it"],
+        ],
+      }),
+    kindless > 0 &&
+      field(`${count(kindless, "shape")} of no known kind`, "kind", {
+        choices: [
+          ["", "Keep aside, unused"],
+          ["obstacle", "Use as obstacles"],
+          ["zone", "Use polygons as zones"],
+        ],
+      }),
     unusable > 0 && h("p", `Kept aside, being neither polygons nor lines: ${count(unusable, "feature")}.`),
   ].filter(Boolean);
   const answers = questions.length ? await ask(`Add ${file.name}`, questions, "Add", (values) => values) : {};
@@ -80,13 +98,15 @@ export async function addPlan(draft, file) {
   const others = [kept?.other_features ?? [], plan.other_features ?? []].flat();
   const names = [...features, ...shapes].map((one) => one.properties.name);
   for (const one of plan.features) {
-    const fits = shapes.has(one) && answers.kind && (answers.kind === "obstacle" || one.geometry.type.endsWith("Polygon"));
+    const fits =
+      shapes.has(one) && answers.kind && (answers.kind === "obstacle" || one.geometry.type.endsWith("Polygon"));
     if (!(shapes.has(one) && hasKind(one)) && !fits) {
       others.push(one);
       continue;
     }
     const properties = { ...one.properties };
-    if (!hasKind(one)) Object.assign(properties, properties.kind != null && { original_kind: properties.kind }, { kind: answers.kind });
+    if (!hasKind(one))
+      Object.assign(properties, properties.kind != null && { original_kind: properties.kind }, { kind: answers.kind });
     if (properties.kind === "zone" && !properties.name) names.push((properties.name = freeName("Zone", names)));
     features.push({ ...one, properties });
   }

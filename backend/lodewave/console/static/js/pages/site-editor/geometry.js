@@ -7,7 +7,8 @@ export const closed = (points) => [...points, points[0]];
 
 /** With each place replaced. A height, and members that GeoJSON does not know, are kept. */
 export function mapPlaces(geometry, change) {
-  if (geometry?.geometries) return { ...geometry, geometries: geometry.geometries.map((part) => mapPlaces(part, change)) };
+  if (geometry?.geometries)
+    return { ...geometry, geometries: geometry.geometries.map((part) => mapPlaces(part, change)) };
   if (!Array.isArray(geometry?.coordinates)) return geometry;
   const within = (list) => (typeof list[0] === "number" ? [...change(list), ...list.slice(2)] : list.map(within));
   return { ...geometry, coordinates: within(geometry.coordinates) };
@@ -17,7 +18,8 @@ export function mapPlaces(geometry, change) {
 export function linesOf(geometry, path = []) {
   if (geometry.geometries) return geometry.geometries.flatMap((part, at) => linesOf(part, [...path, "geometries", at]));
   function within(list, path) {
-    if (typeof list[0]?.[0] !== "number") return list.flatMap((part, at) => (Array.isArray(part) ? within(part, [...path, at]) : []));
+    if (typeof list[0]?.[0] !== "number")
+      return list.flatMap((part, at) => (Array.isArray(part) ? within(part, [...path, at]) : []));
     const repeats = list.length > 3 && distance(list[0], list.at(-1)) === 0;
     return [{ path, points: repeats ? list.slice(0, -1) : list, isRing: repeats || geometry.type.endsWith("Polygon") }];
   }
@@ -32,6 +34,8 @@ export function boundsOf(places) {
 
 export function areaOf(points) {
   const [x, y] = points[0];
-  const twice = closed(points).slice(1).reduce((sum, to, at) => sum + (points[at][0] - x) * (to[1] - y) - (to[0] - x) * (points[at][1] - y), 0);
+  const twice = closed(points)
+    .slice(1)
+    .reduce((sum, to, at) => sum + (points[at][0] - x) * (to[1] - y) - (to[0] - x) * (points[at][1] - y), 0);
   return Math.abs(twice) / 2;
 }

@@ -18,7 +18,8 @@ export function onDrag(marker, draft, layoutAt, options) {
 
 function handle(place, kind, title) {
   const icon = L.divIcon({ className: `handle ${kind}`, iconSize: [20, 20] });
-  return L.marker(at(place), { icon, title, draggable: true, keyboard: false, zIndexOffset: 1000 });
+  const marker = L.marker(at(place), { icon, title, draggable: true, keyboard: false, zIndexOffset: 1000 });
+  return marker.on("click", L.DomEvent.stopPropagation); // A click on the map would end the selection.
 }
 
 function turning({ value, path }, draft, map, marker) {
@@ -43,17 +44,25 @@ function reshaping(thing, draft, map, shape) {
   const [low, high] = boundsOf(places);
   const pixel = 1 / pixelsPerMetre(map);
   // Clear of a zone's name, and of the middle of a straight wall.
-  const centre = [(low[0] + high[0]) / 2 + (high[0] - low[0] < 24 * pixel ? 24 * pixel : 0), (low[1] + high[1]) / 2 + 22 * pixel];
+  const centre = [
+    (low[0] + high[0]) / 2 + (high[0] - low[0] < 24 * pixel ? 24 * pixel : 0),
+    (low[1] + high[1]) / 2 + 22 * pixel,
+  ];
   const mover = onDrag(handle(centre, "move", "Drag to move it"), draft, ([x, y]) =>
-    layoutWith(moved(thing, [rounded(x - centre[0], 2), rounded(y - centre[1], 2)])));
+    layoutWith(moved(thing, [rounded(x - centre[0], 2), rounded(y - centre[1], 2)])),
+  );
   if (places.length > MOST_CORNERS) return [mover];
 
   const corners = linesOf(thing.value.geometry).flatMap(({ path, points, isRing }) => {
-    const through = (changed) => layoutWith(withValue(thing.value, ["geometry", ...path], isRing ? closed(changed) : changed));
+    const through = (changed) =>
+      layoutWith(withValue(thing.value, ["geometry", ...path], isRing ? closed(changed) : changed));
     return points.flatMap((point, index) => {
       const corner = handle(point, "corner", "Drag to move this corner; double-click to remove it");
       onDrag(corner, draft, (place) => through(points.with(index, [...place, ...point.slice(2)])));
-      corner.on("dblclick", () => points.length > (isRing ? 3 : 2) && draft.change(through(points.toSpliced(index, 1))));
+      corner.on(
+        "dblclick",
+        () => points.length > (isRing ? 3 : 2) && draft.change(through(points.toSpliced(index, 1))),
+      );
       const next = points[index + 1] ?? (isRing && points[0]);
       if (!next || distance(point, next) < 40 * pixel) return [corner];
       const middle = handle([(point[0] + next[0]) / 2, (point[1] + next[1]) / 2], "middle", "Drag to add a corner");

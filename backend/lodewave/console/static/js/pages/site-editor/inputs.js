@@ -26,13 +26,25 @@ export function bound(draft, label, path, { show = (value) => value, read = (tex
     [refusal.textContent, refusal.hidden] = [input.validationMessage, input.validity.valid];
   }
   const value = show(valueAt(draft.layout, path)) ?? "";
-  const element = field(label, path.join("/"), { value, oninput, disabled: !me.isAdmin, autocomplete: "off", ...options });
+  const element = field(label, path.join("/"), {
+    value,
+    oninput,
+    disabled: !me.isAdmin,
+    autocomplete: "off",
+    ...options,
+  });
   element.append(refusal);
   return element;
 }
 
 /** Empty is null, unless it is `required`. */
-export const numeric = (min, max, required = true) => ({ type: "number", min, max, required, read: (text) => (text === "" ? null : Number(text)) });
+export const numeric = (min, max, required = true) => ({
+  type: "number",
+  min,
+  max,
+  required,
+  read: (text) => (text === "" ? null : Number(text)),
+});
 
 export function naming(taken = []) {
   function read(text) {
@@ -44,7 +56,10 @@ export function naming(taken = []) {
 }
 
 export function numbersIn(text) {
-  const parts = text.replaceAll("−", "-").split(/[\s,;]+/).filter(Boolean);
+  const parts = text
+    .replaceAll("−", "-")
+    .split(/[\s,;]+/)
+    .filter(Boolean);
   const wrong = parts.find((part) => !Number.isFinite(Number(part)));
   if (wrong) throw new Error(`“${wrong}” is not a number`);
   return parts.map(Number);

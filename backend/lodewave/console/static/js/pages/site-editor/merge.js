@@ -21,7 +21,9 @@ export function same(a, b) {
 }
 
 const textOf = (feature) =>
-  JSON.stringify(feature, (_, value) => (isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value));
+  JSON.stringify(feature, (_, value) =>
+    isObject(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value,
+  );
 
 /** Where both changed the same value, `prefer` decides, and `clashes` names it. */
 export function merge(base, mine, theirs, prefer = "mine") {
@@ -30,8 +32,22 @@ export function merge(base, mine, theirs, prefer = "mine") {
   function value(was, my, their, key, what) {
     if (same(my, was)) return their;
     if (same(their, was) || same(my, their)) return my;
-    if (key === "receivers") return byKey(was, my, their, (one) => one.id, (one) => one.settings.name);
-    if (key === "access_points") return byKey(was, namedApart(was, my, their), their, (one) => one.name, (one) => one.name);
+    if (key === "receivers")
+      return byKey(
+        was,
+        my,
+        their,
+        (one) => one.id,
+        (one) => one.settings.name,
+      );
+    if (key === "access_points")
+      return byKey(
+        was,
+        namedApart(was, my, their),
+        their,
+        (one) => one.name,
+        (one) => one.name,
+      );
     if (key === "features" || key === "other_features") return features(was ?? [], my ?? [], their ?? []);
     if (isObject(my) && isObject(their)) {
       const keys = Object.keys({ ...their, ...my });
@@ -56,10 +72,13 @@ export function merge(base, mine, theirs, prefer = "mine") {
     const added = (now) => [...now].filter(([text]) => !old.has(text) && !(mineNow.has(text) && theirsNow.has(text)));
     const [myNew, theirNew] = [added(mineNow), added(theirsNow)];
     const labelOf = ({ properties }) => properties?.name ?? { floor: "the outline" }[properties?.kind];
-    const contested = [...old].filter(([text]) => !mineNow.has(text) && !theirsNow.has(text)).map(([, one]) => labelOf(one));
+    const contested = [...old]
+      .filter(([text]) => !mineNow.has(text) && !theirsNow.has(text))
+      .map(([, one]) => labelOf(one));
     const isRival = ([, one]) => labelOf(one) !== undefined && contested.includes(labelOf(one));
     for (const [, one] of [...myNew, ...theirNew].filter(isRival)) clashes.add(labelOf(one));
-    if (contested.includes(undefined) && myNew.length && theirNew.length) clashes.add("an obstacle (both versions are kept)");
+    if (contested.includes(undefined) && myNew.length && theirNew.length)
+      clashes.add("an obstacle (both versions are kept)");
     const beaten = new Set((prefer === "mine" ? theirNew : myNew).filter(isRival).map(([text]) => text));
     const kept = [...theirsNow].filter(([text]) => mineNow.has(text) || !old.has(text));
     return [...kept, ...myNew].filter(([text]) => !beaten.has(text)).map(([, one]) => one);
@@ -75,6 +94,18 @@ export function merge(base, mine, theirs, prefer = "mine") {
 
 /** Two people who each add "AP 1" have added two access points. */
 function namedApart(was, my, their) {
-  const isTwin = (one) => !was.some(({ name }) => name === one.name) && their.some((other) => other.name === one.name && !same(other, one));
-  return my.map((one) => (isTwin(one) ? { ...one, name: freeName(one.name, [...my, ...their].map(({ name }) => name), 2) } : one));
+  const isTwin = (one) =>
+    !was.some(({ name }) => name === one.name) && their.some((other) => other.name === one.name && !same(other, one));
+  return my.map((one) =>
+    isTwin(one)
+      ? {
+          ...one,
+          name: freeName(
+            one.name,
+            [...my, ...their].map(({ name }) => name),
+            2,
+          ),
+        }
+      : one,
+  );
 }

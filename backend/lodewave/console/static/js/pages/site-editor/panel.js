@@ -18,7 +18,8 @@ function planCard(draft, view, tools, signal) {
   async function take(files) {
     for (const file of files) {
       const [first] = new Uint8Array(await file.slice(0, 1).arrayBuffer());
-      const isPicture = first === 0x89 || (first === 0xff && /^image\/|^$/.test(file.type) && !/json$/i.test(file.name));
+      const isPicture =
+        first === 0x89 || (first === 0xff && /^image\/|^$/.test(file.type) && !/json$/i.test(file.name));
       const pictureAlone = draft.things.length > 0;
       if (!(await (isPicture ? addPicture(draft, file, tell) : addPlan(draft, file)).finally(() => tell("")))) continue;
       if (signal.aborted) return;
@@ -28,43 +29,64 @@ function planCard(draft, view, tools, signal) {
   }
   function show() {
     const [{ image }, { image_frame: frame, plan }] = [draft.site, draft.layout.settings];
-    const size = image && frame && [image.width_px, image.height_px].map((pixels) => metres(pixels * frame.metres_per_px)).join(" by ");
+    const size =
+      image &&
+      frame &&
+      [image.width_px, image.height_px].map((pixels) => metres(pixels * frame.metres_per_px)).join(" by ");
     const aside = plan?.other_features?.length;
-    fill(about,
-      image && (size ? `The picture covers ${size}.` : notice("The picture has no scale yet, so lengths are a guess.", "warn")),
-      image && me.isAdmin && row(
-        frame && button("Move picture", () => tools.start("align"), "small"),
-        button("Remove picture", () => removePicture(draft), "small danger")),
+    fill(
+      about,
+      image &&
+        (size
+          ? `The picture covers ${size}.`
+          : notice("The picture has no scale yet, so lengths are a guess.", "warn")),
+      image &&
+        me.isAdmin &&
+        row(
+          frame && button("Move picture", () => tools.start("align"), "small"),
+          button("Remove picture", () => removePicture(draft), "small danger"),
+        ),
       aside > 0 && quiet(`Kept aside from an imported plan, and not used: ${count(aside, "feature")}.`),
     ).hidden = !image && !aside;
   }
   draft.on("change", show);
   show();
   const text = "Drop a picture of the floor (PNG or JPEG), or a GeoJSON plan in metres.";
-  const zone = me.isAdmin && dropZone(text, take, { signal, accept: ".png,.jpg,.jpeg,.geojson,.json", multiple: false });
+  const zone =
+    me.isAdmin && dropZone(text, take, { signal, accept: ".png,.jpg,.jpeg,.geojson,.json", multiple: false });
   return (zone || !about.hidden) && card("Plan", h("div", { class: "stack" }, about, zone, progress));
 }
 
-const siteForm = (draft) => card("Site", h("div", { class: "stack" },
-  bound(draft, "Site name", ["settings", "name"], naming()),
-  bound(draft, "Compass bearing of up (°)", ["settings", "north_deg"], {
-    ...numeric(-360, 360),
-    hint: "What a magnetic compass reads when it points up the plan. Only phones need it.",
-  }),
-  bound(draft, "Keep unknown senders", ["settings", "keep_unknown_senders"], {
-    type: "checkbox",
-    hint: "Store and follow senders that are tied to no device, passers-by included.",
-  }),
-));
+const siteForm = (draft) =>
+  card(
+    "Site",
+    h(
+      "div",
+      { class: "stack" },
+      bound(draft, "Site name", ["settings", "name"], naming()),
+      bound(draft, "Compass bearing of up (°)", ["settings", "north_deg"], {
+        ...numeric(-360, 360),
+        hint: "What a magnetic compass reads when it points up the plan. Only phones need it.",
+      }),
+      bound(draft, "Keep unknown senders", ["settings", "keep_unknown_senders"], {
+        type: "checkbox",
+        hint: "Store and follow senders that are tied to no device, passers-by included.",
+      }),
+    ),
+  );
 
 function list(draft, view) {
   const element = h("div", { class: "things" });
   const closedKinds = new Set(draft.things.length > 30 ? ["obstacle"] : []);
   function item(thing, selectedKey) {
-    const choose = button(thing.name, () => {
-      draft.select(thing.key);
-      bringIntoView(thing, view);
-    }, "small");
+    const choose = button(
+      thing.name,
+      () => {
+        draft.select(thing.key);
+        bringIntoView(thing, view);
+      },
+      "small",
+    );
     choose.dataset.key = thing.key;
     choose.setAttribute("aria-pressed", thing.key === selectedKey);
     return choose;
@@ -74,15 +96,28 @@ function list(draft, view) {
     const groups = Object.entries(KINDS).map(([kind, title]) => {
       const things = draft.things.filter((thing) => thing.kind === kind);
       const ontoggle = ({ target }) => (target.open ? closedKinds.delete(kind) : closedKinds.add(kind));
-      return things.length > 0 && h("details", { open: !closedKinds.has(kind), ontoggle },
-        h("summary", count(things.length, title.toLowerCase())),
-        row(things.slice(0, MOST_LISTED).map((thing) => item(thing, selectedKey)), things.length > MOST_LISTED && quiet("Choose the rest on the map.")));
+      return (
+        things.length > 0 &&
+        h(
+          "details",
+          { open: !closedKinds.has(kind), ontoggle },
+          h("summary", count(things.length, title.toLowerCase())),
+          row(
+            things.slice(0, MOST_LISTED).map((thing) => item(thing, selectedKey)),
+            things.length > MOST_LISTED && quiet("Choose the rest on the map."),
+          ),
+        )
+      );
     });
     keepingFocus(element, "data-key", draft.things.length ? groups : quiet("Nothing is drawn or placed yet."));
   }
   draft.on("change select", show);
   show();
-  return card("On the plan", element, button("Show all", () => fitDraft(draft, view), "small"));
+  return card(
+    "On the plan",
+    element,
+    button("Show all", () => fitDraft(draft, view), "small"),
+  );
 }
 
 /** Fills an element afresh, and gives the focus back to its like. */
@@ -113,6 +148,14 @@ export function sidePanel(draft, view, tools, coverage, signal) {
   });
   show();
   const plan = planCard(draft, view, tools, signal);
-  const isNew = !draft.things.length;
-  return [selection, isNew && plan, coverage, list(draft, view), !isNew && plan, settings];
+  // The plan comes first only until there is something on it.
+  const [early, late] = [h("div"), h("div")];
+  function arrange() {
+    const [used, unused] = draft.things.length ? [late, early] : [early, late];
+    if (plan && plan.parentElement !== used) used.append(plan);
+    [used.hidden, unused.hidden] = [!plan, true];
+  }
+  draft.on("change", arrange);
+  arrange();
+  return [selection, early, coverage, list(draft, view), late, settings];
 }

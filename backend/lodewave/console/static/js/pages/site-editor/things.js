@@ -22,8 +22,13 @@ export function thingsOf({ settings, receivers }) {
   };
   return [
     ...settings.access_points.map((one, at) => thing("ap", one, one.name, "settings", "access_points", at)),
-    ...receivers.map(({ id, settings: one }, at) => ({ ...thing("receiver", one, one.name, "receivers", at, "settings"), id })),
-    ...["transmitter", "entrance"].filter((kind) => settings[kind]).map((kind) => thing(kind, settings[kind], null, "settings", kind)),
+    ...receivers.map(({ id, settings: one }, at) => ({
+      ...thing("receiver", one, one.name, "receivers", at, "settings"),
+      id,
+    })),
+    ...["transmitter", "entrance"]
+      .filter((kind) => settings[kind])
+      .map((kind) => thing(kind, settings[kind], null, "settings", kind)),
     ...(settings.plan?.features ?? []).map(shape),
   ];
 }
@@ -41,7 +46,8 @@ export function without(layout, { path }) {
   return withValue(layout, path.slice(0, at), valueAt(layout, path.slice(0, at)).toSpliced(path[at], 1));
 }
 
-export const placesOf = ({ value }) => (value.geometry ? linesOf(value.geometry).flatMap((line) => line.points) : [[value.x_m, value.y_m]]);
+export const placesOf = ({ value }) =>
+  value.geometry ? linesOf(value.geometry).flatMap((line) => line.points) : [[value.x_m, value.y_m]];
 
 function replaced(value, change) {
   const tidy = (place) => change(place).map((metres) => rounded(metres));
@@ -54,9 +60,12 @@ export const moved = ({ value }, [byX, byY]) => replaced(value, ([x, y]) => [x +
 
 /** Everything but the picture, stretched about a place. */
 export function stretched({ settings, receivers }, factor, [aboutX, aboutY]) {
-  const stretch = (value) => value && replaced(value, ([x, y]) => [aboutX + (x - aboutX) * factor, aboutY + (y - aboutY) * factor]);
+  const stretch = (value) =>
+    value && replaced(value, ([x, y]) => [aboutX + (x - aboutX) * factor, aboutY + (y - aboutY) * factor]);
   const { plan, access_points, transmitter, entrance } = settings;
-  const others = plan?.other_features && { other_features: plan.other_features.map((one) => (one?.geometry ? stretch(one) : one)) };
+  const others = plan?.other_features && {
+    other_features: plan.other_features.map((one) => (one?.geometry ? stretch(one) : one)),
+  };
   return {
     settings: {
       ...settings,
@@ -78,12 +87,18 @@ export function freeName(stem, taken, first = 1) {
 }
 
 /** crypto.randomUUID needs HTTPS. */
-const newId = () => "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replaceAll("x", () => (crypto.getRandomValues(new Uint8Array(1))[0] % 16).toString(16));
+const newId = () =>
+  "xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx".replaceAll("x", () =>
+    (crypto.getRandomValues(new Uint8Array(1))[0] % 16).toString(16),
+  );
 
 /** Adds a thing at a place, or with a geometry, and selects it. */
 export function add(draft, kind, where) {
   let { layout } = draft;
-  const name = freeName(kind === "ap" ? "AP" : KINDS[kind], draft.things.map((thing) => thing.name));
+  const name = freeName(
+    kind === "ap" ? "AP" : KINDS[kind],
+    draft.things.map((thing) => thing.name),
+  );
   const place = { x_m: where[0], y_m: where[1] };
   const set = (path, value) => draft.change(withValue(layout, path, value), { select: path.join("/") });
   const append = (path, value, ...inner) => {
@@ -95,12 +110,26 @@ export function add(draft, kind, where) {
   else if (kind === "entrance") set(["settings", kind], { radius_m: 0.5, ...layout.settings.entrance, ...place });
   else if (kind === "receiver") {
     // Receivers are usually bought alike, but each is calibrated alone.
-    const { measure, facing_deg, antenna_spacing_m, carrier_hz = null, z_m = 0 } = layout.receivers.at(-1)?.settings ?? ARRAY;
+    const {
+      measure,
+      facing_deg,
+      antenna_spacing_m,
+      carrier_hz = null,
+      z_m = 0,
+    } = layout.receivers.at(-1)?.settings ?? ARRAY;
     const alike = { measure, facing_deg: facing_deg == null ? null : 0, antenna_spacing_m, carrier_hz, z_m };
     const settings = { name, ...place, ...alike, antennas: [], phase_offsets_rad: [], range_offset_m: 0 };
     append(["receivers"], { id: newId(), settings }, "settings");
   } else {
-    layout = withValue(layout, ["settings", "plan"], layout.settings.plan ?? { type: "FeatureCollection", features: [] });
-    append(["settings", "plan", "features"], { type: "Feature", properties: { kind, ...(kind === "zone" && { name }) }, geometry: where });
+    layout = withValue(
+      layout,
+      ["settings", "plan"],
+      layout.settings.plan ?? { type: "FeatureCollection", features: [] },
+    );
+    append(["settings", "plan", "features"], {
+      type: "Feature",
+      properties: { kind, ...(kind === "zone" && { name }) },
+      geometry: where,
+    });
   }
 }

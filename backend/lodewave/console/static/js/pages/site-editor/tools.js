@@ -11,27 +11,65 @@ import { add, placesOf } from "./things.js";
 
 const SNAP_PX = 8;
 
-const placing = (kind, label, hint) => ({ label, hints: [hint], needs: 1, use: (draft, [place]) => add(draft, kind, place) });
+const placing = (kind, label, hint) => ({
+  label,
+  hints: [hint],
+  needs: 1,
+  use: (draft, [place]) => add(draft, kind, place),
+});
 
 function enclosing(kind, label, what) {
   function use(draft, points) {
     const [[x, y], [farX, farY]] = points;
-    const corners = points.length > 2 ? points : [[x, y], [farX, y], [farX, farY], [x, farY]];
+    const corners =
+      points.length > 2
+        ? points
+        : [
+            [x, y],
+            [farX, y],
+            [farX, farY],
+            [x, farY],
+          ];
     if (points.length < 4 && areaOf(corners) === 0) return toast(`${label}: those corners enclose nothing.`, "warn");
     add(draft, kind, { type: "Polygon", coordinates: [closed(corners)] });
   }
-  return { label, hints: [`Click the corners of ${what}.`, "Click the next corner, then finish. Two opposite corners make a rectangle."], use };
+  return {
+    label,
+    hints: [
+      `Click the corners of ${what}.`,
+      "Click the next corner, then finish. Two opposite corners make a rectangle.",
+    ],
+    use,
+  };
 }
 
 /** A tool that `needs` no set number of points takes two or more, until it is finished. */
 const TOOLS = {
-  scale: { label: "Scale", hints: ["Click one end of a length that you know.", "Click its other end."], needs: 2, use: askForLength },
-  north: { label: "North", hints: ["Click any point, such as the tail of the north arrow.", "Click a point to its north."], needs: 2, use: setNorth },
-  align: { label: "Move the picture", hints: ["Click a point of the picture.", "Click where it belongs."], needs: 2, use: alignPicture },
+  scale: {
+    label: "Scale",
+    hints: ["Click one end of a length that you know.", "Click its other end."],
+    needs: 2,
+    use: askForLength,
+  },
+  north: {
+    label: "North",
+    hints: ["Click any point, such as the tail of the north arrow.", "Click a point to its north."],
+    needs: 2,
+    use: setNorth,
+  },
+  align: {
+    label: "Move the picture",
+    hints: ["Click a point of the picture.", "Click where it belongs."],
+    needs: 2,
+    use: alignPicture,
+  },
   floor: enclosing("floor", "Outline", "the floor"),
   wall: {
     label: "Wall",
-    hints: ["Click where the wall starts. Leave gaps for doors.", "Click along the wall, then finish. Shift keeps it square."],
+    hints: [
+      "Click where the wall starts. Leave gaps for doors.",
+      "Click along the wall, then finish. Shift keeps it square.",
+    ],
     use: (draft, coordinates) => add(draft, "obstacle", { type: "LineString", coordinates }),
   },
   obstacle: enclosing("obstacle", "Obstacle", "something that nobody walks through"),
@@ -66,11 +104,19 @@ export class Tools {
       // A click with no count came from the keyboard.
       if (event.detail === 0) this.card.querySelector("input").focus();
     };
-    const toolButton = (name) => (this.#buttons[name] = button(TOOLS[name].label, (event) => choose(name, event), "small"));
-    this.bar = h("div", { class: "tools" }, Object.entries(GROUPS).map(([title, names]) =>
-      h("div", { class: "row", role: "group", "aria-label": title }, quiet(title), names.map(toolButton))));
+    const toolButton = (name) =>
+      (this.#buttons[name] = button(TOOLS[name].label, (event) => choose(name, event), "small"));
+    this.bar = h(
+      "div",
+      { class: "tools" },
+      Object.entries(GROUPS).map(([title, names]) =>
+        h("div", { class: "row", role: "group", "aria-label": title }, quiet(title), names.map(toolButton)),
+      ),
+    );
     view.map.addLayer(this.#sketch).addLayer(this.#dots);
-    view.map.on("mousemove", ({ latlng, originalEvent }) => this.#follow(this.#snapped(placeOf(latlng), originalEvent)));
+    view.map.on("mousemove", ({ latlng, originalEvent }) =>
+      this.#follow(this.#snapped(placeOf(latlng), originalEvent)),
+    );
     draft.on("change select", () => this.active || this.#showHint());
     this.#show();
   }
@@ -80,14 +126,21 @@ export class Tools {
     this.finish();
     this.draft.select(null);
     [this.active, this.options, this.#corners] = [TOOLS[name], options, this.draft.things.flatMap(placesOf)];
-    const position = fields(...["x", "y"].map((axis) => field(`${axis} (m)`, null, { type: "number", required: true, "data-axis": axis })));
+    const position = fields(
+      ...["x", "y"].map((axis) => field(`${axis} (m)`, null, { type: "number", required: true, "data-axis": axis })),
+    );
     const inputs = [...position.querySelectorAll("input")];
-    const typing = form([quiet("Click the map, or type each point."), position], "Add point", () => {
-      const place = inputs.map((input) => input.valueAsNumber);
-      typing.reset();
-      inputs[0].focus();
-      this.#add(place);
-    }, { kind: "", beside: !this.active.needs && button("Finish shape", () => this.finish()) });
+    const typing = form(
+      [quiet("Click the map, or type each point."), position],
+      "Add point",
+      () => {
+        const place = inputs.map((input) => input.valueAsNumber);
+        typing.reset();
+        inputs[0].focus();
+        this.#add(place);
+      },
+      { kind: "", beside: !this.active.needs && button("Finish shape", () => this.finish()) },
+    );
     fill(this.card, card(this.active.label, typing));
     this.#show();
   }
@@ -156,13 +209,17 @@ export class Tools {
   }
 
   #show() {
-    for (const [name, element] of Object.entries(this.#buttons)) element.setAttribute("aria-pressed", this.active === TOOLS[name]);
+    for (const [name, element] of Object.entries(this.#buttons))
+      element.setAttribute("aria-pressed", this.active === TOOLS[name]);
     this.view.element.classList.toggle("pointing", Boolean(this.active));
     this.card.hidden = !this.active;
+    this.#readout.textContent = "";
     this.#sketch.setLatLngs(this.points.map(at));
     this.#dots.clearLayers();
     for (const point of this.points) {
-      this.#dots.addLayer(L.circleMarker(at(point), { radius: 4, className: "sketch-point", interactive: false, pane: "shadowPane" }));
+      this.#dots.addLayer(
+        L.circleMarker(at(point), { radius: 4, className: "sketch-point", interactive: false, pane: "shadowPane" }),
+      );
     }
     this.#showHint();
     this.draft.emit("tool");
@@ -171,16 +228,24 @@ export class Tools {
   #showHint() {
     const { active, points } = this;
     const text = active ? active.hints[Math.min(points.length, active.hints.length - 1)] : nextStep(this.draft);
-    const finish = active && !active.needs && points.length > 1 && button("Finish", () => this.finish(), "small primary");
-    fill(this.hint, h("span", { role: "status" }, text), row(this.#readout, finish, active && button("Cancel", () => this.cancel(), "small")));
+    const finish =
+      active && !active.needs && points.length > 1 && button("Finish", () => this.finish(), "small primary");
+    fill(
+      this.hint,
+      h("span", { role: "status" }, text),
+      row(this.#readout, finish, active && button("Cancel", () => this.cancel(), "small")),
+    );
   }
 }
 
 function nextStep({ site, layout, things, selected }) {
-  if (selected?.value.geometry) return "Drag a corner, an edge's middle or the whole. Double-click a corner to remove it.";
-  if (selected) return `Drag it, or use the arrow keys.${selected.value.facing_deg == null ? "" : " Drag the round handle to turn it."}`;
+  if (selected?.value.geometry)
+    return "Drag a corner, an edge's middle or the whole. Double-click a corner to remove it.";
+  if (selected)
+    return `Drag it, or use the arrow keys.${selected.value.facing_deg == null ? "" : " Drag the round handle to turn it."}`;
   if (site.image && !layout.settings.image_frame) return "The picture has no scale yet. Choose Scale.";
   if (!site.image && !things.length) return "Add a picture of the floor, or start with the outline.";
-  if (!things.some(({ kind }) => kind === "ap" || kind === "receiver")) return "Place an access point for phones, or receivers for any sender.";
+  if (!things.some(({ kind }) => kind === "ap" || kind === "receiver"))
+    return "Place an access point for phones, or receivers for any sender.";
   return "Choose a tool, or click something to change it.";
 }
