@@ -2,12 +2,14 @@ import json
 import re
 import uuid
 
-from playwright.sync_api import expect
+import pytest
 
 from lodewave_core import WalkInfo
 from lodewave_core.messages import in_batches
 from tests.support.site_setup import feature
 from tests.support.uploads import NOON_UNIX_S, PERIODS
+
+expect = pytest.importorskip("playwright.sync_api").expect
 
 MARKUP = "<img src=x onerror=alert(1)>"
 

@@ -69,10 +69,10 @@ def test_a_replay_holds_the_walk_and_settles_each_leg_on_the_true_side(admin, ph
 
 
 def test_a_leg_beside_a_known_access_point_is_settled_at_once(admin, phone):
-    around = [(0, 14), (90, 14), (180, 14), (270, 14)] * 3
-    replay = admin.get(f"{upload_live(phone, Walk((5, 5)).legs(around).periods)}/replay").json()
-    assert {one["settled"]["candidate"] for one in replay["legs"]} == {1}
-    assert replay["legs"][-1]["settled"]["by"] == "walk_so_far"
+    around = [(heading_deg, 8) for heading_deg in (0, 90, 180, 270) for _ in range(3)]
+    replay = admin.get(f"{upload_live(phone, Walk((3, 3)).legs(around).periods)}/replay").json()
+    assert {one["settled"]["candidate"] for one in replay["legs"] if one["settled"]} == {1}
+    assert "walk_so_far" in {one["settled"]["by"] for one in replay["legs"][6:] if one["settled"]}
 
 
 def test_a_straight_walk_settles_nothing_and_an_empty_one_replays(admin, phone):

@@ -15,8 +15,8 @@ import { timeline } from "./replay/timeline.js";
 import { Walk } from "./replay/walk.js";
 
 export default async function show(page) {
-  const [replay] = await Promise.all([get(`/sessions/${page.id}/replay`, null, page.signal), load("/static/css/history.css")]);
-  const site = replay.session.site_id && (await get(`/sites/${replay.session.site_id}`, null, page.signal));
+  const [replay] = await Promise.all([get(`/sessions/${page.id}/replay`, {}, page.signal), load("/static/css/history.css")]);
+  const site = replay.session.site_id && (await get(`/sites/${replay.session.site_id}`, {}, page.signal));
   const walk = new Walk(replay, site);
   const { session } = walk;
   const rerun = () => askRerun(page, walk);

@@ -15,7 +15,7 @@ function menu(label, name, any, choices, value) {
 }
 
 export async function filterForm({ query, signal }, search) {
-  const [devices, sites] = await Promise.all([get("/devices", null, signal), get("/sites", null, signal)]);
+  const [devices, sites] = await Promise.all([get("/devices", {}, signal), get("/sites", {}, signal)]);
   const walkers = devices.filter((one) => WALKERS.includes(one.kind) || one.id === query.device_id);
   const named = (things) => things.map(({ id, name }) => [id, name]);
   const [zoneField, bssids] = [h("div"), h("datalist", { id: "known-bssids" })];
@@ -23,7 +23,7 @@ export async function filterForm({ query, signal }, search) {
   /** Zones and access points are offered from the chosen site, or the only one. */
   async function offerFrom(siteId) {
     const id = sites.length === 1 ? sites[0].id : sites.find((one) => one.id === siteId)?.id;
-    const { plan, access_points = [] } = id ? (await get(`/sites/${id}`, null, signal)).settings : {};
+    const { plan, access_points = [] } = id ? (await get(`/sites/${id}`, {}, signal)).settings : {};
     const zones = (plan?.features ?? []).map((one) => one.properties).filter((one) => one?.kind?.toLowerCase() === "zone");
     const choices = [...new Set(zones.map((one) => String(one.name)))].sort().map((name) => [name, name]);
     fill(zoneField, menu("Zone", "zone", id ? "Any zone" : "Choose a site first", choices, query.zone));

@@ -25,7 +25,7 @@ export async function sessionFrom(job, progress, signal) {
   while (["queued", "running"].includes(job.state)) {
     progress.show(job.state === "queued" ? "Waiting for a worker" : job.stage ?? "Starting", job.progress);
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    job = await get(`/jobs/${job.id}`, null, signal);
+    job = await get(`/jobs/${job.id}`, {}, signal);
   }
   if (job.state !== "done") throw new Error(job.message ?? "it was cancelled");
   return job.results[0];

@@ -47,7 +47,7 @@ function startPicker(site, [x, y], signal) {
 
 export async function askRerun(page, walk) {
   const { session, settings, on_site } = walk;
-  const sites = await get("/sites", null, page.signal);
+  const sites = await get("/sites", {}, page.signal);
   const closing = new AbortController();
   const signal = AbortSignal.any([page.signal, closing.signal]);
   const [placing, progress] = [h("div", { class: "stack start-picker", hidden: true }), progressLine()];
@@ -55,7 +55,7 @@ export async function askRerun(page, walk) {
 
   async function chooseSite(id) {
     chosenId = id;
-    const site = id && (await get(`/sites/${id}`, null, signal));
+    const site = id && (await get(`/sites/${id}`, {}, signal));
     if (id !== chosenId) return;
     const known = on_site?.site_id === id && (on_site.start_m ?? [on_site.positions.x_m[0], on_site.positions.y_m[0]]);
     const picker = site && startPicker(site, known || [], signal);
