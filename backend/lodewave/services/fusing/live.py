@@ -3,7 +3,7 @@
 import logging
 import math
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from sqlalchemy import case, insert, select, update
@@ -90,7 +90,14 @@ class LiveFusion:
                     events += self._store(db, span, found, visits[span.device_id])
             add_events(db, events)
             backlog.clear(db, spans)
-            backlog.note(db, [span for span in spans if span.device_id in present], "smooth")
+            # A filter that went back has replaced positions which may have been smoothed already.
+            redone = {
+                span: replace(span, first_s=min(span.first_s, one.after_s), last_s=max(span.last_s, one.t_s))
+                for span, one in updates
+            }
+            backlog.note(
+                db, [redone.get(span, span) for span in spans if span.device_id in present], "smooth"
+            )
 
     def _catch_up(self, db: Session, site: LoadedSite, span: Span) -> Update | None:
         now_s, key = time.time(), (site.id, span.device_id)
