@@ -94,7 +94,7 @@ def restore(
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         copy = folder / f"before-restore-{now():%Y%m%d-%H%M%S-%f}.zip" if safety_copy else None
         with _opened(data_dir, database_url, files_url, migrate=True) as opened, working("Restoring"):
-            copy = restoring.restore(*opened, reader, replace=replace, safety_copy=copy).safety_copy
+            copy = restoring.restore(*opened, reader, replace=replace, safety_copy=copy)
             _give_admin_token(opened[0], admin_token_file(data_dir))
     _report("Restored", file, reader.manifest, as_json, copy)
     if lacking := len(reader.manifest.missing_files):

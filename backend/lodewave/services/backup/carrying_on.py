@@ -25,8 +25,8 @@ class Survivors:
         revoked = select(Token.digest, Token.revoked_at).where(Token.revoked_at.is_not(None))
         return cls(
             [dict(row) for row in db.execute(select(Token.__table__).where(*own)).mappings()],
-            dict(db.execute(revoked).tuples().all()),
-            dict(db.execute(select(SiteRow.id, SiteRow.revision)).tuples().all()),
+            {row.digest: row.revoked_at for row in db.execute(revoked)},
+            {row.id: row.revision for row in db.execute(select(SiteRow.id, SiteRow.revision))},
         )
 
     def carry_on(self, db: Session) -> None:

@@ -3,7 +3,6 @@
 import shutil
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
-from dataclasses import dataclass
 from pathlib import Path
 
 from alembic import command
@@ -24,13 +23,6 @@ _OF_ANY_SERVER = ("tokens",)
 _OF_PROCESSES = ("leases", "attempts")
 
 
-@dataclass(frozen=True)
-class Restored:
-    """`safety_copy` is the backup of what was replaced, if there was anything."""
-
-    safety_copy: Path | None
-
-
 def restore(
     database: Database,
     store: FileStore,
@@ -38,26 +30,32 @@ def restore(
     *,
     replace: bool = False,
     safety_copy: Path | None = None,
-) -> Restored:
-    """Of a backup that has been verified. If it fails, nothing has changed."""
+) -> Path | None:
+    """Of a backup that has been verified. If it fails, nothing has changed.
+
+    Returns `safety_copy` if there was data to put in it.
+    """
     with database.read() as db:
         _holds_data(db.connection(), allowed=replace)
-    with _up_to_date(database, store, backup) as current, _files_added(store, backup):
-        with database.write_alone() as db:
-            connection = db.connection()
-            safety_copy = safety_copy if _holds_data(connection, allowed=replace) else None
-            if safety_copy:
-                # While writers wait, so that nothing acknowledged falls between the copy and the restore.
-                back_up(database, store, safety_copy)
-            survivors, old_keys = Survivors.of(db), keys_in_use(connection)
-            for table in reversed(Base.metadata.sorted_tables):
-                if table.name not in _OF_PROCESSES:
-                    connection.execute(delete(table))
-            _load(connection, current)
-            survivors.carry_on(db)
-            unused = set(old_keys).difference(keys_in_use(connection))
+    with (
+        _up_to_date(database, store, backup) as current,
+        _files_added(store, backup),
+        database.write_alone() as db,
+    ):
+        connection = db.connection()
+        safety_copy = safety_copy if _holds_data(connection, allowed=replace) else None
+        if safety_copy:
+            # While writers wait, so that nothing acknowledged falls between the copy and the restore.
+            back_up(database, store, safety_copy)
+        survivors, old_keys = Survivors.of(db), keys_in_use(connection)
+        for table in reversed(Base.metadata.sorted_tables):
+            if table.name not in _OF_PROCESSES:
+                connection.execute(delete(table))
+        _load(connection, current)
+        survivors.carry_on(db)
+        unused = set(old_keys).difference(keys_in_use(connection))
     _remove(store, unused)
-    return Restored(safety_copy)
+    return safety_copy
 
 
 def _holds_data(connection: Connection, *, allowed: bool) -> bool:

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import warnings
 from collections.abc import Callable, Iterator
 from datetime import datetime
 from functools import partial
@@ -36,7 +37,9 @@ def known_revisions(connection: Connection) -> list[str]:
 def lasting_tables(connection: Connection) -> list[Table]:
     """Each after those that it refers to."""
     found = MetaData()
-    found.reflect(connection)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Skipped unsupported reflection")  # Of an index.
+        found.reflect(connection)
     # At an older revision, a table that the models lack may be one that has since been dropped.
     is_current = revision_of(connection) == known_revisions(connection)[0]
     wanted = set(Base.metadata.tables if is_current else found.tables) - PASSING - {"alembic_version"}
