@@ -1,10 +1,14 @@
 import uuid
+from dataclasses import replace
 
 import pytest
 
 from lodewave.services.fusing import settle
 from lodewave.services.jobs.running import run_job
+from lodewave.services.replay import settling
+from lodewave.services.replay.settling import Settled
 from lodewave.store.models import VisitRow
+from lodewave_core import Estimate, Leg
 from lodewave_core.angles import bearing_deg, turn_deg
 from tests.support.site_setup import add_site, feature
 from tests.support.uploads import NOON_UNIX_S, PERIODS, bodies, new_session, upload
@@ -68,11 +72,21 @@ def test_a_replay_holds_the_walk_and_settles_each_leg_on_the_true_side(admin, ph
     assert replay["legs"][0]["settled"]["by"] == "later_walk"
 
 
-def test_a_leg_beside_a_known_access_point_is_settled_at_once(admin, phone):
-    around = [(heading_deg, 8) for heading_deg in (0, 90, 180, 270) for _ in range(3)]
-    replay = admin.get(f"{upload_live(phone, Walk((3, 3)).legs(around).periods)}/replay").json()
-    assert {one["settled"]["candidate"] for one in replay["legs"] if one["settled"]} == {1}
-    assert "walk_so_far" in {one["settled"]["by"] for one in replay["legs"][6:] if one["settled"]}
+def test_what_settled_a_leg_is_the_first_sure_answer_that_stood():
+    leg = Leg(0, 0, 9, 0, 10, 0, 10, 8, 8, (50, 310), "two_candidates", (0.3, 0.7))
+    on_the_right = Estimate(9, "resolved", "", 310, 10, 8, 7, 9, 0, 10, 5)
+    on_the_left, later = replace(on_the_right, bearing_deg=50), replace(on_the_right, t_s=20, y_m=12)
+
+    def settled(*estimates):
+        return settling.settle([leg], estimates)[0].settled
+
+    at_once = replace(on_the_right, leg_index=0, leg_probabilities=(0.05, 0.95))
+    assert settled(at_once, later) == Settled(1, 9, "walk_so_far")
+    assert settled(on_the_left, later) == Settled(1, 20, "later_walk")
+    assert settled(replace(on_the_left, settled_by=("Door",))) == Settled(0, 9, "site", ("Door",))
+    assert settled(on_the_left) is None
+    assert settled(replace(on_the_right, bearing_deg=355)) is None
+    assert settled(replace(on_the_right, status="uncertain"), replace(later, bssid="another")) is None
 
 
 def test_a_straight_walk_settles_nothing_and_an_empty_one_replays(admin, phone):

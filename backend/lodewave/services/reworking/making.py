@@ -24,11 +24,12 @@ from lodewave.store import walks
 from lodewave.store.database import Database
 from lodewave.store.models import DeletedSession, JobRow, PlacedZone, SiteRow
 from lodewave_core import InputError, WalkInfo, WalkSettings, from_plain, to_plain
-from lodewave_core.messages import MAX_PERIODS_PER_BATCH, in_batches
+from lodewave_core.messages import MAX_NAME_LENGTH, MAX_PERIODS_PER_BATCH, in_batches
 
 _MOST_ESTIMATES = 400
 """Each batch leaves an estimate, and so a frame of the replay."""
 _PLACED_SHARE = 0.5
+_MARK = " (re-run)"
 
 
 def make_session(database: Database, job: JobRow, workspace: Workspace) -> Outcomes[object]:
@@ -63,7 +64,8 @@ def _walked(database: Database, job: JobRow, workspace: Workspace, choices: Choi
     with database.read() as db:
         old = history.visible(db, ADMIN, old_id)
         settings = from_plain(WalkSettings, old.settings)
-        info = WalkInfo(old.started_at.timestamp(), old.label or old.device.name, old.simulated, settings)
+        label = (old.label or old.device.name).removesuffix(_MARK)[: MAX_NAME_LENGTH - len(_MARK)] + _MARK
+        info = WalkInfo(old.started_at.timestamp(), label, old.simulated, settings)
         periods = [] if job.files else walks.load_periods(db, old.key)
     new = recorded(settings) if job.files else from_periods(info, periods, choices)
     origin = replace(new.origin, rerun_of=old_id)

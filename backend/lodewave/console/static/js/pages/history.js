@@ -1,7 +1,7 @@
 // Sessions, searched and paged, and the place to drop recordings.
 import { apiUrl, get, me } from "../api.js";
 import { fill, h, load } from "../dom.js";
-import { bearing, degrees, duration, metres, number, time } from "../format.js";
+import { bearing, degrees, duration, metres, time } from "../format.js";
 import { badge, button, card, empty, heading, link, linkButton, loaded, quiet, row, statusBadge, table } from "../ui.js";
 import { FILTERS, filterForm } from "./history/filters.js";
 import { importer } from "./history/importing.js";
@@ -11,20 +11,22 @@ const PAGE_SIZE = 50;
 
 const COLUMNS = [
   ["Session", (one) => [
-    row(link(`/history/${one.id}`, titleOf(one)), one.simulated && badge("simulated"), !one.finished && badge("not ended")),
+    link(`/history/${one.id}`, titleOf(one)),
+    one.simulated && badge("simulated"),
+    !one.finished && badge("not ended"),
     h("div", { class: "narrow-only quiet" }, time(one.started_at)),
     one.notes && h("div", { class: "session-note quiet" }, one.notes),
   ], "session-name"],
   ["Started", (one) => time(one.started_at), "wide-only"],
   ["Device", (one) => one.device_name, "wide-only"],
   ["Length", (one) => duration(lengthOf(one)), "number wide-only"],
-  ["Steps", (one) => number(one.steps), "number wide-only"],
-  ["Walked", (one) => metres(one.distance_m), "number"],
+  ["Walked", (one) => metres(one.distance_m), "number wide-only"],
   ["Last bearing", ({ estimate }) => (estimate ? answerOf(estimate) : quiet("no signal"))],
 ];
 
 function answerOf({ status, bearing_deg, within_deg }) {
-  return row(statusBadge(status), status === "resolved" && `${bearing(bearing_deg)}\u00a0±\u00a0${degrees(within_deg)}`);
+  if (status !== "resolved") return statusBadge(status);
+  return badge(`${bearing(bearing_deg)} ± ${degrees(within_deg)}`, "good");
 }
 
 export default async function show(page) {

@@ -43,10 +43,13 @@ export default async function show(page) {
     top,
     remarks(walk, rerun),
     h("div", { class: "workspace replay" },
-      h("div", { class: "stack" }, path.element, card(null, [player.controls, timeline(page, walk, player)])),
+      h("div", { class: "stack" },
+        path.element,
+        card(null, [player.controls, timeline(page, walk, player)]),
+        legsCard(walk, player),
+      ),
       h("div", { class: "stack" }, momentCard(walk, player), totalsCard(walk), notes),
     ),
-    legsCard(walk, player),
   );
   path.draw();
   player.start();

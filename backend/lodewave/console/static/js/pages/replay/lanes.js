@@ -2,8 +2,7 @@
 import { bearing, count, degrees, metres, withUnit } from "../../format.js";
 import { indexAt } from "./walk.js";
 
-const STATES = { "STAT-1": "edge", MOV: "series-3", "STAT-2": "series-5" };
-const STATUSES = { resolved: "good", ambiguous: "warn" };
+const STATES = { "STAT-1": "edge", MOV: "series-3", "STAT-2": "series-4" };
 const FRESH_READING_S = 10;
 
 /** Those with the same value that follow one another without a gap become one. */
@@ -28,12 +27,12 @@ export function lanesOf(walk) {
   const doubts = walk.isPlaced && on_site.positions.xx_m2.map((xx, index) => Math.sqrt(xx + on_site.positions.yy_m2[index]));
   const lanes = [
     {
-      name: "State", height: 20,
+      name: "State", height: 28,
       draw: (pen) => states.forEach(pen.band),
       valueAt: ofPeriod((index) => periods.state[index]),
     },
     walk.isPlaced && on_site.stays.length > 0 && {
-      name: "Zone", height: 20,
+      name: "Zone", height: 28,
       draw: (pen) => on_site.stays.forEach((stay) => pen.band({ ...stay, text: stay.zone, tone: "accent" })),
       valueAt: (t) => on_site.stays.findLast((stay) => stay.start_s <= t && t <= stay.t_s + 0.01)?.zone ?? "–",
     },
@@ -47,7 +46,7 @@ export function lanesOf(walk) {
       },
     },
     {
-      name: "Steps", height: 34, unit: " a second",
+      name: "Steps", height: 34, unit: "/s",
       range: [0, Math.ceil(extreme(Math.max, cadence, 2))],
       draw: (pen) => pen.bars(periods.start_s, periods.t_s, cadence, () => "series-3"),
       valueAt: (t) => count(indexAt(walk.steps.t_s, t) + 1, "step"),
@@ -61,7 +60,8 @@ export function lanesOf(walk) {
       name: "Bearing ±", height: 50, unit: "°", range: [0, 180],
       draw(pen) {
         const ends = [...walk.estimateTimes.slice(1), walk.endS];
-        pen.bars(walk.estimateTimes, ends, estimates.map((one) => one.within_deg), (index) => STATUSES[estimates[index].status] ?? "edge");
+        const toneOf = (index) => (estimates[index].status === "resolved" ? "good" : "warn");
+        pen.bars(walk.estimateTimes, ends, estimates.map((one) => one.within_deg), toneOf);
       },
       valueAt: (t) => degrees(walk.estimateAt(t)?.within_deg),
     },

@@ -5,12 +5,13 @@ import { button, card, quiet, row, table } from "../../ui.js";
 import { stopwatch } from "./walk.js";
 
 const PAGE_SIZE = 12;
+const NO_LEGS = "None. A leg is a straight walk between two stops, with a signal at each. The default method needs none.";
 const SIDES = ["Left", "Right"];
 
 export const isSettledAt = ({ settled }, t) => Boolean(settled) && settled.t_s <= t + 1e-3;
 
 export function verdictOf({ leg, settled }) {
-  if (!leg.candidates_deg.length) return "No triangle: the two distances differ by more than the leg is long";
+  if (!leg.candidates_deg.length) return "Its ranges and length form no triangle";
   if (!settled) return "Never settled";
   const cause = { site: settled.sources.join(", "), walk_so_far: "the walk before it", later_walk: "walking on" }[settled.by];
   return `${SIDES[settled.candidate]}, by ${cause}, at ${stopwatch(settled.t_s)}`;
@@ -23,7 +24,7 @@ function candidate({ leg, settled }, side) {
 
 export function legsCard(walk, player) {
   if (!walk.legs.length) {
-    return card("Legs", quiet("None. A leg is a straight walk between two stops. The bearing does not need one: every reading counts."));
+    return card("Legs", h("div", { class: "legs quiet" }, NO_LEGS));
   }
   const [body, place] = [h("div"), quiet()];
   let first = 0;
@@ -31,12 +32,12 @@ export function legsCard(walk, player) {
 
   function goTo({ leg }) {
     player.seek(leg.t_s);
-    document.querySelector(".replay").scrollIntoView({ block: "nearest" });
+    document.querySelector(".replay .map").scrollIntoView({ block: "nearest" });
   }
   const columns = [
     ["Leg", (one) => button(`${number(one.leg.index + 1)} at ${stopwatch(one.leg.t_s)}`, () => goTo(one), "small")],
     ["Walked", ({ leg }) => `${metres(leg.distance_m)} towards ${bearing(leg.heading_deg)}`, "wide-only"],
-    ["Range by signal", ({ leg }) => `${metres(leg.r1_m)} to ${metres(leg.r2_m)}`, "wide-only"],
+    ["Range", ({ leg }) => `${metres(leg.r1_m)} to ${metres(leg.r2_m)}`, "wide-only"],
     ...SIDES.map((name, side) => [name, (one) => candidate(one, side)]),
     ["Settled", verdictOf],
   ];

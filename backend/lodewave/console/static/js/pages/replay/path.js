@@ -103,7 +103,7 @@ export function pathView(page, walk, player) {
     fill(legend,
       key("trail", onPlan ? (walk.on_site.smoothed ? "Smoothed track" : "Live track, not yet smoothed") : "Path, by steps and heading"),
       onPlan && key("doubt", "Position, 90%"),
-      frame.turnDeg !== null && walk.estimates.length > 0 && key("region", "Where the walk puts the access point, 80%"),
+      frame.turnDeg !== null && walk.estimates.length > 0 && key("region", "Access point, 80%"),
       frame.turnDeg !== null && walk.legs.length > 0 && key("candidate", "The leg's two candidates"),
     );
     for (const one of switches.children) one.ariaPressed = String((one === switches.firstChild) === onPlan);

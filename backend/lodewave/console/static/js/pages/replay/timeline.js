@@ -10,6 +10,13 @@ const AXIS_PX = 16;
 const TICKS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 86400];
 const SHORTEST_SPAN_S = 30;
 const ZOOM = 4;
+const KEYS = [
+  ["edge", "STAT-1: before a leg"],
+  ["series-3", "MOV: on one"],
+  ["series-4", "STAT-2: after it"],
+  ["good", "Resolved"],
+  ["warn", "Not resolved"],
+];
 
 function penFor(context, paint, { firstS, spanS, width }, top, { height, range: [low, high] = [0, 1] }) {
   const x = (t) => ((t - firstS) / spanS) * width;
@@ -20,7 +27,7 @@ function penFor(context, paint, { firstS, spanS, width }, top, { height, range: 
       const [left, right] = [Math.max(x(start_s), 0), Math.min(x(t_s), width)];
       if (right <= left) return;
       paint(tone, 0.45).fillRect(left, top, right - left, height);
-      if (right - left > 20 && right - left > context.measureText(text).width + 6) paint("ink").fillText(text, left + 3, top + 14);
+      if (right - left > 20 && right - left > context.measureText(text).width + 6) paint("ink").fillText(text, left + 3, top + height / 2 + 4);
     },
     dots(times, values, toneOf) {
       const [first, last] = inView(times);
@@ -64,10 +71,6 @@ function paintLanes(canvas, lanes, view) {
   for (const lane of lanes) {
     paint("sunk", 0.6).fillRect(0, top, width, lane.height);
     lane.draw(penFor(context, paint, view, top, lane));
-    if (lane.range) {
-      paint("quiet").fillText(number(lane.range[1]) + lane.unit, 3, top + 10);
-      if (lane.height > 40) context.fillText(number(lane.range[0]) + lane.unit, 3, top + lane.height - 3);
-    }
     top += lane.height + GAP_PX;
   }
 }
@@ -78,8 +81,9 @@ export function timeline(page, walk, player) {
   const canvas = h("canvas", { role: "img", "aria-label": `Over time: ${lanes.map((lane) => lane.name).join(", ")}` });
   const cursor = h("div", { class: "cursor" });
   const values = lanes.map(() => h("b"));
-  const names = lanes.map(({ name, height }, index) =>
-    h("div", { class: height < 30 ? "slim" : null, style: { height: `${height + GAP_PX}px` } }, h("span", name), values[index]));
+  const beside = ({ height }, ...content) => h("div", { style: { height: `${height + GAP_PX}px` } }, content);
+  const names = lanes.map((lane, index) => beside(lane, h("span", lane.name), values[index]));
+  const scales = lanes.map((lane) => beside(lane, lane.range?.map((end) => h("span", number(end) + lane.unit))));
 
   function onpointer(event) {
     if (event.type === "pointerdown") plot.setPointerCapture(event.pointerId);
@@ -116,10 +120,9 @@ export function timeline(page, walk, player) {
   page.signal.addEventListener("abort", () => resizing.disconnect());
   addEventListener("themechange", repaint, { signal: page.signal });
   player.watch(show);
-  const keys = [["edge", "STAT-1: before a leg"], ["series-3", "MOV: on one"], ["series-5", "STAT-2: after it"]];
-  const legend = keys.map(([tone, text]) => h("span", h("i", { class: "key", style: { "--tone": `var(--${tone})` } }), text));
+  const legend = KEYS.map(([tone, text]) => h("span", h("i", { class: "key", style: { "--tone": `var(--${tone})` } }), text));
   return [
-    h("div", { class: "timeline" }, h("div", { class: "lane-names" }, names), plot),
+    h("div", { class: "timeline" }, h("div", { class: "lane-names" }, names), plot, h("div", { class: "lane-scales" }, scales)),
     h("div", { class: "heading under-map" }, h("div", { class: "legend" }, legend), walk.endS > SHORTEST_SPAN_S && row(zoomIn, zoomOut)),
   ];
 }
