@@ -1,6 +1,8 @@
 """After each fault, what was acknowledged is stored once, fusion has caught up, and the jobs have ended."""
 
+import sqlite3
 import time
+from contextlib import closing
 
 from tests.support.postgres import Postgres
 from tests.support.processes import FUSION, WORKER, children_of, disk_filled, files_limited, kill
@@ -13,6 +15,12 @@ def under_way(traffic):
     ((path, _),) = until(lambda: traffic.jobs)
     until(lambda: traffic.ask("GET", path)["progress"] > 0, PATIENCE_S)
     return path
+
+
+def empty_the_log(server):
+    """Or SQLite could go on for a while in the room that its write-ahead log already has."""
+    with closing(sqlite3.connect(server.data_dir / "lodewave.db", 0.2)) as connection:
+        until(lambda: not connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()[0])
 
 
 def test_resending_reordering_and_skewed_clocks(traffic_of):
@@ -34,7 +42,8 @@ def test_a_full_disk(server, traffic_of, small_disk):
     with traffic_of() as traffic:
         traffic.add_job(times=10)
         traffic.get_under_way()
-        limit_bytes = traffic.chance.choice((0, 500, 50_000))
+        empty_the_log(server)
+        limit_bytes = traffic.chance.choice((0, 500, 5000))
         with disk_filled(small_disk) if small_disk else files_limited(server.process.pid, limit_bytes):
             traffic.add_job()
             traffic.send_the_rest()
