@@ -13,6 +13,11 @@ from xml.etree import ElementTree
 from benchmarks.report import print_table
 
 ROOT = Path(__file__).parents[1]
+RUNS = (
+    "tests/faults",
+    "tests/cluster/test_cluster.py::test_a_cluster_worker_killed_mid_job",
+    "tests/cluster/test_cluster.py::test_the_broker_killed",
+)
 
 
 def main(rounds: int = 20, first_seed: int = 1, small_disk: Path | None = None) -> None:
@@ -38,7 +43,7 @@ def main(rounds: int = 20, first_seed: int = 1, small_disk: Path | None = None) 
         ),
     )
     if any(failed.values()):
-        raise SystemExit("To repeat one: LODEWAVE_FAULT_SEED=N pytest tests/faults")
+        raise SystemExit("To repeat one: LODEWAVE_FAULT_SEED=N pytest tests/faults tests/cluster")
 
 
 def _round(seed: int, small_disk: Path | None) -> list[tuple[str, str, float]]:
@@ -52,7 +57,7 @@ def _round(seed: int, small_disk: Path | None) -> list[tuple[str, str, float]]:
             sys.executable,
             "-m",
             "pytest",
-            "tests/faults",
+            *RUNS,
             "-q",
             "--tb=short",
             f"--junitxml={results}",

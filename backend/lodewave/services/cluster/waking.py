@@ -14,6 +14,7 @@ from typing import Any, get_args
 
 from celery import Celery
 from celery.worker import state
+from kombu import Exchange
 from kombu.common import Broadcast
 from kombu.exceptions import OperationalError
 from redis import RedisError
@@ -32,29 +33,33 @@ _log = logging.getLogger(__name__)
 def waking(broker: Redis) -> Iterator[Callable[[Work], None]]:
     """Yields a function that never waits or fails. A thread sends, joining calls that come together."""
     app, asked, reached = _celery(broker), Bell(), True
-    bells = {work: Bell() for work in get_args(Work)}
+    connection = app.connection_for_write()
+    bells, everyone = {work: Bell() for work in get_args(Work)}, Exchange(_EXCHANGE, "fanout")
 
     def wake(work: Work) -> None:
         bells[work].ring()
         asked.ring()
 
     def send() -> None:
-        nonlocal reached
+        nonlocal connection, reached
         asked.wait(0.2)
         if not (kinds := [work for work, bell in bells.items() if bell.wait(0)]):
             return
         try:
-            with app.connection_for_write() if not reached else app.pool.acquire(block=True) as connection:
-                connection.ensure_connection(max_retries=0)
-                app.send_task(_TASK, [kinds], connection=connection, exchange=_EXCHANGE, retry=False)
+            connection.ensure_connection(max_retries=0)
+            app.send_task(_TASK, [kinds], connection=connection, declare=[everyone], retry=False)
             reached = True
         except (OperationalError, RedisError, OSError) as error:
             if reached:
                 _log.warning("the broker %s is away, so workers find work a little later: %s", broker, error)
-            reached = False
+            connection.collect()
+            connection, reached = app.connection_for_write(), False
 
-    with app, repeating("waking the workers", send, _SEND_EVERY_S):
-        yield wake
+    try:
+        with repeating("waking the workers", send, _SEND_EVERY_S):
+            yield wake
+    finally:
+        connection.collect()
 
 
 @contextmanager
@@ -70,7 +75,12 @@ def listening(broker: Redis, bells: Mapping[Work, Bell]) -> Iterator[None]:
     unused = dict.fromkeys(("without_gossip", "without_heartbeat", "without_mingle"), True)
     controller: Any = app.WorkController
     worker = controller(hostname=f"lodewave@{uuid.uuid4()}", pool_cls="solo", concurrency=1, **unused)
-    thread = threading.Thread(target=worker.start, name="celery", daemon=True)
+
+    def consume() -> None:
+        app.set_current()  # Celery looks its tasks up in the thread's current application.
+        worker.start()
+
+    thread = threading.Thread(target=consume, name="celery", daemon=True)
     state.should_terminate = None
     thread.start()
     try:
@@ -100,6 +110,7 @@ def _celery(broker: Redis) -> Celery:
         task_queues=[Broadcast(_EXCHANGE)],
         task_default_queue=_EXCHANGE,
         task_ignore_result=True,
+        worker_cancel_long_running_tasks_on_connection_loss=True,
         worker_enable_remote_control=False,
     )
     return app
