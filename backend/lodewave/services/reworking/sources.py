@@ -29,7 +29,10 @@ class Walked:
 
 
 def from_recording(path: Path, name: str, file_id: str, settings: WalkSettings, choices: Choices) -> Walked:
-    source = read_walk(path, bssid=choices.bssid or None)
+    try:
+        source = read_walk(path, bssid=choices.bssid or None)
+    except InputError as error:
+        raise InputError(str(error).replace("give --bssid", "choose")) from error
     settings = replace(settings, step_length_m=choices.step_length_m, method=choices.method)
     if not (periods := list(source.periods(settings))):
         raise InputError(f"{name}: is too short to hold one observation period")

@@ -30,7 +30,8 @@ function answerOf({ status, bearing_deg, within_deg }) {
 }
 
 export default async function show(page) {
-  const wanted = () => Object.fromEntries(FILTERS.filter((name) => page.query[name]).map((name) => [name, page.query[name]]));
+  const wanted = () =>
+    Object.fromEntries(FILTERS.filter((name) => page.query[name]).map((name) => [name, page.query[name]]));
   // The API pages forwards only, so the way back is remembered.
   let earlier = [];
 
@@ -56,12 +57,14 @@ export default async function show(page) {
     const { cursor } = page.query;
     const { items, next_cursor } = await get("/sessions", { ...wanted(), cursor, limit: PAGE_SIZE }, page.signal);
     if (!items.length && !cursor) return card(null, nothing(Object.keys(wanted()).length > 0));
-    const exportAs = (format) => linkButton(apiUrl("/sessions/export", { ...wanted(), format }), `Export ${format.toUpperCase()}`, "small");
+    const exportAs = (format) =>
+      linkButton(apiUrl("/sessions/export", { ...wanted(), format }), `Export ${format.toUpperCase()}`, "small");
     const pager = row(
       cursor && button(earlier.length ? "Newer" : "Newest", () => turnPage(earlier.pop(), "Newer"), "small"),
       next_cursor && button("Older", () => older(next_cursor), "small"),
     );
-    return card(null, [table(COLUMNS, items), h("div", { class: "heading list-foot" }, pager, row(exportAs("csv"), exportAs("json")))]);
+    const foot = h("div", { class: "heading list-foot" }, pager, row(exportAs("csv"), exportAs("json")));
+    return card(null, [table(COLUMNS, items), foot]);
   });
   const [filters] = await Promise.all([filterForm(page, search), load("/static/css/history.css")]);
   fill(
@@ -74,7 +77,13 @@ export default async function show(page) {
 }
 
 function nothing(isFiltered) {
-  if (isFiltered) return empty("No session matches", "Widen the times, or clear the search.", linkButton("/history", "Show all"));
+  if (isFiltered) {
+    return empty("No session matches", "Widen the times, or clear the search.", linkButton("/history", "Show all"));
+  }
   if (!me.isAdmin) return empty("No sessions yet", "Walks appear here once a phone has uploaded them.");
-  return empty("No sessions yet", "Pair a phone and take a walk, or drop a recording on this page.", linkButton("/devices/pair", "Pair a phone", "primary"));
+  return empty(
+    "No sessions yet",
+    "Pair a phone and take a walk, or drop a recording on this page.",
+    linkButton("/devices/pair", "Pair a phone", "primary"),
+  );
 }

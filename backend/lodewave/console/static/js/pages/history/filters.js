@@ -11,7 +11,8 @@ const WALKERS = ["phone", "files", "demo"];
 /** A menu that also offers what the URL names, so that no search is in force unseen. */
 function menu(label, name, any, choices, value) {
   const unlisted = value && !choices.some(([choice]) => choice === value);
-  return field(label, name, { choices: [["", any], ...choices, ...(unlisted ? [[value, value]] : [])], value: value ?? "" });
+  const all = [["", any], ...choices, ...(unlisted ? [[value, value]] : [])];
+  return field(label, name, { choices: all, value: value ?? "" });
 }
 
 export async function filterForm({ query, signal }, search) {
@@ -24,7 +25,8 @@ export async function filterForm({ query, signal }, search) {
   async function offerFrom(siteId) {
     const id = sites.length === 1 ? sites[0].id : sites.find((one) => one.id === siteId)?.id;
     const { plan, access_points = [] } = id ? (await get(`/sites/${id}`, {}, signal)).settings : {};
-    const zones = (plan?.features ?? []).map((one) => one.properties).filter((one) => one?.kind?.toLowerCase() === "zone");
+    const features = (plan?.features ?? []).map((one) => one.properties);
+    const zones = features.filter((one) => one?.kind?.toLowerCase() === "zone");
     const choices = [...new Set(zones.map((one) => String(one.name)))].sort().map((name) => [name, name]);
     fill(zoneField, menu("Zone", "zone", id ? "Any zone" : "Choose a site first", choices, query.zone));
     fill(bssids, access_points.flatMap((one) => one.bssids.map((value) => h("option", { value }, one.name))));
@@ -46,8 +48,15 @@ export async function filterForm({ query, signal }, search) {
   const element = h("form", { role: "search", class: "session-search", onsubmit, onchange },
     fields(
       menu("Device", "device_id", "Any device", named(walkers), query.device_id),
-      field("Access point", "bssid", { value: query.bssid, list: "known-bssids", placeholder: "Any BSSID", maxlength: 64 }),
-      Boolean(sites.length || query.site_id || query.zone) && [menu("Site", "site_id", "Any site", named(sites), query.site_id), zoneField],
+      field(
+        "Access point",
+        "bssid",
+        { value: query.bssid, list: "known-bssids", placeholder: "Any BSSID", maxlength: 64 },
+      ),
+      Boolean(sites.length || query.site_id || query.zone) && [
+        menu("Site", "site_id", "Any site", named(sites), query.site_id),
+        zoneField,
+      ],
     ),
     h("div", { class: "row times" },
       field("From", "since", { type: "datetime-local", value: query.since }),

@@ -47,7 +47,9 @@ export function notesCard(page, { session }, onSaved) {
 
 export function exportButton({ session, isPlaced, on_site }) {
   const span = { site_id: session.site_id, since: session.started_at, until: session.ended_at };
-  const positions = on_site?.start_m ? apiUrl(`/sessions/${session.id}/placement`) : apiUrl(`/devices/${session.device_id}/track/export`, span);
+  const positions = on_site?.start_m
+    ? apiUrl(`/sessions/${session.id}/placement`)
+    : apiUrl(`/devices/${session.device_id}/track/export`, span);
   const file = (query, text, about) => h("li", link(apiUrl(`/sessions/${session.id}/export`, query), text), `: ${about}`);
   return button("Export", () => tell("Export", [
     h("ul", file({ format: "json" }, "JSON", "the measurements, track, legs, estimates and notes")),

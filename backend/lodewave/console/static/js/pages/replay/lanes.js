@@ -38,7 +38,10 @@ export function lanesOf(walk) {
     },
     readings.t_s.length > 0 && {
       name: "RSSI", height: 50, unit: " dBm",
-      range: [5 * Math.floor(extreme(Math.min, readings.rssi_dbm, 0) / 5 - 0.1), 5 * Math.ceil(extreme(Math.max, readings.rssi_dbm, -200) / 5)],
+      range: [
+        5 * Math.floor(extreme(Math.min, readings.rssi_dbm, 0) / 5 - 0.1),
+        5 * Math.ceil(extreme(Math.max, readings.rssi_dbm, -200) / 5),
+      ],
       draw: (pen) => pen.dots(readings.t_s, readings.rssi_dbm, (index) => `series-${readings.link[index] % 8}`),
       valueAt(t) {
         const index = indexAt(readings.t_s, t);
@@ -53,7 +56,11 @@ export function lanesOf(walk) {
     },
     {
       name: "Heading", height: 50, unit: "°", range: [0, 360],
-      draw: (pen) => pen.dots(periods.t_s.map((t, index) => (t + periods.start_s[index]) / 2), periods.heading_deg, () => "series-1"),
+      draw: (pen) => pen.dots(
+        periods.t_s.map((t, index) => (t + periods.start_s[index]) / 2),
+        periods.heading_deg,
+        () => "series-1",
+      ),
       valueAt: ofPeriod((index) => bearing(periods.heading_deg[index])),
     },
     estimates.length > 0 && {

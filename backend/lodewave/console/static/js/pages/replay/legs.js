@@ -13,13 +13,21 @@ export const isSettledAt = ({ settled }, t) => Boolean(settled) && settled.t_s <
 export function verdictOf({ leg, settled }) {
   if (!leg.candidates_deg.length) return "Its ranges and length form no triangle";
   if (!settled) return "Never settled";
-  const cause = { site: settled.sources.join(", "), walk_so_far: "the walk before it", later_walk: "walking on" }[settled.by];
+  const cause = {
+    site: settled.sources.join(", "),
+    walk_so_far: "the walk before it",
+    later_walk: "walking on",
+  }[settled.by];
   return `${SIDES[settled.candidate]}, by ${cause}, at ${stopwatch(settled.t_s)}`;
 }
 
 function candidate({ leg, settled }, side) {
   if (!leg.candidates_deg.length) return "–";
-  return h(settled?.candidate === side ? "b" : "span", bearing(leg.candidates_deg[side]), " ", quiet(percent(leg.probabilities[side])));
+  return h(settled?.candidate === side ? "b" : "span",
+    bearing(leg.candidates_deg[side]),
+    " ",
+    quiet(percent(leg.probabilities[side])),
+  );
 }
 
 export function legsCard(walk, player) {
@@ -43,7 +51,9 @@ export function legsCard(walk, player) {
   ];
 
   function mark() {
-    body.querySelectorAll("tbody tr").forEach((line, index) => (line.ariaCurrent = walk.legs[first + index] === current ? "true" : null));
+    for (const [index, line] of body.querySelectorAll("tbody tr").entries()) {
+      line.ariaCurrent = walk.legs[first + index] === current ? "true" : null;
+    }
   }
   function turnTo(index) {
     first = PAGE_SIZE * Math.floor(Math.min(Math.max(index, 0), walk.legs.length - 1) / PAGE_SIZE);
@@ -60,7 +70,11 @@ export function legsCard(walk, player) {
     if (index < first || index >= first + PAGE_SIZE) turnTo(index);
     else mark();
   });
-  const pager = row(place, button("Earlier", () => turnTo(first - 1), "small"), button("Later", () => turnTo(first + PAGE_SIZE), "small"));
+  const pager = row(
+    place,
+    button("Earlier", () => turnTo(first - 1), "small"),
+    button("Later", () => turnTo(first + PAGE_SIZE), "small"),
+  );
   const about = "Each leg fits two bearings: one with the access point on the walker's left, one on the right. " +
     "The chances are the walk's own, as they stood at its end.";
   return card("Legs", h("div", { class: "legs" }, h("p", quiet(about)), body), walk.legs.length > PAGE_SIZE && pager);

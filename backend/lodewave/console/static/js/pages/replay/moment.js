@@ -6,12 +6,19 @@ import { isSettledAt, verdictOf } from "./legs.js";
 import { indexAt } from "./walk.js";
 
 function answer(walk, estimate) {
-  const sides = estimate.candidates.map((one) => h("div", `${bearing(one.bearing_deg)} ± ${degrees(one.within_deg)} `, quiet(percent(one.probability))));
+  const sides = estimate.candidates.map((one) =>
+    h("div", `${bearing(one.bearing_deg)} ± ${degrees(one.within_deg)} `, quiet(percent(one.probability))));
   const hasDirection = !["no_movement", "no_heading"].includes(estimate.status);
   return [
     ["From", walk.nameOf(estimate.bssid)],
-    hasDirection && ["Bearing", sides.length ? sides : `${bearing(estimate.bearing_deg)} ± ${degrees(estimate.within_deg)}`],
-    ["Range", [metres(estimate.range_m), " ", quiet(`(${metres(estimate.range_low_m)} to ${metres(estimate.range_high_m)})`)]],
+    hasDirection && [
+      "Bearing",
+      sides.length ? sides : `${bearing(estimate.bearing_deg)} ± ${degrees(estimate.within_deg)}`,
+    ],
+    [
+      "Range",
+      [metres(estimate.range_m), " ", quiet(`(${metres(estimate.range_low_m)} to ${metres(estimate.range_high_m)})`)],
+    ],
   ];
 }
 
@@ -21,7 +28,9 @@ export function momentCard(walk, player) {
   player.watch((t) => {
     const [estimate, leg, position] = [walk.estimateAt(t), walk.legAt(t), walk.isPlaced && walk.positionAt(t)];
     const isOpen = leg?.settled && !isSettledAt(leg, t);
-    const without = walk.estimates.length ? "No answer had been given yet." : "This walk has no WiFi reading, so it has no bearing.";
+    const without = walk.estimates.length
+      ? "No answer had been given yet."
+      : "This walk has no WiFi reading, so it has no bearing.";
     fill(status, estimate && statusBadge(estimate.status));
     fill(body,
       facts(
@@ -29,7 +38,10 @@ export function momentCard(walk, player) {
         ["Walked", metres(walk.steps.distance_m[indexAt(walk.steps.t_s, t)] ?? 0)],
         walk.isPlaced && ["Position", position ? `${place(position)} ±\u00a0${metres(position.sd_m)}` : "none"],
         ...(estimate ? answer(walk, estimate) : []),
-        leg && [`Leg ${leg.leg.index + 1}`, isOpen ? `${leg.leg.candidates_deg.map(bearing).join(" or ")}, not settled yet` : verdictOf(leg)],
+        leg && [
+          `Leg ${leg.leg.index + 1}`,
+          isOpen ? `${leg.leg.candidates_deg.map(bearing).join(" or ")}, not settled yet` : verdictOf(leg),
+        ],
       ),
       h("p", quiet(estimate?.message ?? without)),
     );

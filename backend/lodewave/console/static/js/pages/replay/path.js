@@ -19,7 +19,12 @@ function frameOf(walk, onPlan) {
     const position = walk.positionAt(t);
     return position && [position.x_m, position.y_m];
   }
-  return { points: walk.on_site.positions, gapS: walk.gapS, turnDeg: walk.north_known ? walk.site.settings.north_deg : null, placeAt };
+  return {
+    points: walk.on_site.positions,
+    gapS: walk.gapS,
+    turnDeg: walk.north_known ? walk.site.settings.north_deg : null,
+    placeAt,
+  };
 }
 
 /** The unbroken runs of the points from `first` to `last`, for Leaflet. */
@@ -56,7 +61,8 @@ export function pathView(page, walk, player) {
     const from = estimate && frame.turnDeg !== null && frame.placeAt(estimate.t_s);
     if (!from || DIRECTIONLESS.includes(estimate.status)) return region.setLatLngs([]);
     const sides = estimate.candidates.length ? estimate.candidates : [estimate];
-    const outline = (one) => sector(from, one.bearing_deg + 180 - frame.turnDeg, one.within_deg, estimate.range_low_m, estimate.range_high_m);
+    const outline = (one) =>
+      sector(from, one.bearing_deg + 180 - frame.turnDeg, one.within_deg, estimate.range_low_m, estimate.range_high_m);
     region.setLatLngs(sides.map((one) => [outline(one)]));
   }
 
@@ -101,7 +107,12 @@ export function pathView(page, walk, player) {
     fit(L.latLngBounds(runs.flat()));
     whole.setLatLngs(runs);
     fill(legend,
-      key("trail", onPlan ? (walk.on_site.smoothed ? "Smoothed track" : "Live track, not yet smoothed") : "Path, by steps and heading"),
+      key(
+        "trail",
+        onPlan
+          ? (walk.on_site.smoothed ? "Smoothed track" : "Live track, not yet smoothed")
+          : "Path, by steps and heading",
+      ),
       onPlan && key("doubt", "Position, 90%"),
       frame.turnDeg !== null && walk.estimates.length > 0 && key("region", "Access point, 80%"),
       frame.turnDeg !== null && walk.legs.length > 0 && key("candidate", "The leg's two candidates"),
@@ -122,14 +133,22 @@ export function pathView(page, walk, player) {
     view.fit(corners.map(({ lat, lng }) => [lng, lat]));
     const closer = map.getBoundsZoom(bounds.pad(0.5));
     const acrossPx = map.project(corners[0]).distanceTo(map.project(corners[1]));
-    if (onPlan && acrossPx < 80) map.setView(bounds.getCenter(), Math.min(closer, Math.max(map.getZoom(), 4)), { animate: false });
+    if (onPlan && acrossPx < 80) {
+      map.setView(bounds.getCenter(), Math.min(closer, Math.max(map.getZoom(), 4)), { animate: false });
+    }
   }
 
   function choose(name) {
     page.setQuery({ view: name });
     draw();
   }
-  if (walk.isPlaced) fill(switches, button("On the plan", () => choose(null), "small"), button("Walk alone", () => choose("walk"), "small"));
+  if (walk.isPlaced) {
+    fill(
+      switches,
+      button("On the plan", () => choose(null), "small"),
+      button("Walk alone", () => choose("walk"), "small"),
+    );
+  }
   player.watch(show);
   return { element: h("div", view.element, h("div", { class: "heading under-map" }, legend, switches)), draw };
 }

@@ -19,7 +19,9 @@ export class Player {
     [this.#page, this.#endS] = [page, endS];
     const [t, speed] = [Number.parseFloat(page.query.t), Number(page.query.speed)];
     this.t = Number.isNaN(t) ? endS : Math.min(Math.max(t, 0), endS);
-    this.speed = SPEEDS.includes(speed) ? speed : SPEEDS.find((one) => one >= 2 && endS / one <= LONGEST_PLAY_S) ?? SPEEDS.at(-1);
+    this.speed = SPEEDS.includes(speed)
+      ? speed
+      : SPEEDS.find((one) => one >= 2 && endS / one <= LONGEST_PLAY_S) ?? SPEEDS.at(-1);
     this.playButton = button("Play", () => this.toggle(), "primary play");
     this.controls = this.#controls();
     addEventListener("keydown", (event) => this.#pressed(event), { signal: page.signal });
@@ -39,7 +41,10 @@ export class Player {
     this.#show(t);
     // Browsers limit how often the URL may change.
     clearTimeout(this.#urlTimer);
-    this.#urlTimer = setTimeout(() => this.#page.setQuery({ t: this.t < this.#endS ? +this.t.toFixed(2) : null }), URL_DELAY_MS);
+    this.#urlTimer = setTimeout(
+      () => this.#page.setQuery({ t: this.t < this.#endS ? +this.t.toFixed(2) : null }),
+      URL_DELAY_MS,
+    );
   }
 
   toggle() {
@@ -82,10 +87,19 @@ export class Player {
 
   #controls() {
     const oninput = () => this.seek(scrubber.valueAsNumber);
-    const scrubber = h("input", { type: "range", class: "scrubber", "aria-label": "Time", min: 0, max: this.#endS, step: "any", oninput });
+    const scrubber = h("input", {
+      type: "range",
+      class: "scrubber",
+      "aria-label": "Time",
+      min: 0,
+      max: this.#endS,
+      step: "any",
+      oninput,
+    });
     const shown = h("span", { class: "stopwatch" });
     const onchange = ({ target }) => this.#page.setQuery({ speed: (this.speed = Number(target.value)) });
-    const speeds = SPEEDS.filter((one) => one <= Math.max(16, this.speed, this.#endS / 10)).map((value) => h("option", { value }, `${value}×`));
+    const speeds = SPEEDS.filter((one) => one <= Math.max(16, this.speed, this.#endS / 10)).map((value) =>
+      h("option", { value }, `${value}×`));
     this.watch((t) => {
       scrubber.value = t;
       scrubber.ariaValueText = shown.textContent = `${stopwatch(t)} of ${stopwatch(this.#endS)}`;

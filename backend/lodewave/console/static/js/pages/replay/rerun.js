@@ -13,7 +13,8 @@ const METHODS = [["default", "Default"], ["paper", "Paper (Gupta et al.)"]];
 function accessPointField(walk) {
   const { origin, readings, has_recording } = walk;
   const heard = has_recording
-    ? origin.heard.map((one) => [one.bssid, `${walk.nameOf(one.bssid)} (${count(one.readings, "reading")}, ${withUnit(one.median_dbm, "dBm")})`])
+    ? origin.heard.map((one) =>
+      [one.bssid, `${walk.nameOf(one.bssid)} (${count(one.readings, "reading")}, ${withUnit(one.median_dbm, "dBm")})`])
     : readings.bssids.filter(Boolean).map((bssid) => [bssid, walk.nameOf(bssid)]);
   if (heard.length < 2) return null;
   const choices = [...heard, ["connected", "Whichever the phone was connected to"]];
@@ -78,7 +79,11 @@ export async function askRerun(page, walk) {
   const asked = ask("Re-run this walk", [
     quiet(`The result is a new session, and this one stays as it is. ${basis}`),
     fields(
-      field("Step length (m)", "step_length_m", { type: "number", min: 0.1, max: 2, value: settings.step_length_m, placeholder: "Automatic" }),
+      field(
+        "Step length (m)",
+        "step_length_m",
+        { type: "number", min: 0.1, max: 2, value: settings.step_length_m, placeholder: "Automatic" },
+      ),
       field("Method", "method", { choices: METHODS, value: settings.method }),
     ),
     accessPointField(walk),

@@ -27,7 +27,9 @@ function penFor(context, paint, { firstS, spanS, width }, top, { height, range: 
       const [left, right] = [Math.max(x(start_s), 0), Math.min(x(t_s), width)];
       if (right <= left) return;
       paint(tone, 0.45).fillRect(left, top, right - left, height);
-      if (right - left > 20 && right - left > context.measureText(text).width + 6) paint("ink").fillText(text, left + 3, top + height / 2 + 4);
+      if (right - left > 20 && right - left > context.measureText(text).width + 6) {
+        paint("ink").fillText(text, left + 3, top + height / 2 + 4);
+      }
     },
     dots(times, values, toneOf) {
       const [first, last] = inView(times);
@@ -60,7 +62,8 @@ function paintLanes(canvas, lanes, view) {
   const [context, colours] = [canvas.getContext("2d"), {}];
   context.scale(devicePixelRatio, devicePixelRatio);
   context.font = "11px system-ui, sans-serif";
-  const paint = (tone, globalAlpha = 1) => Object.assign(context, { fillStyle: (colours[tone] ??= colour(tone)), globalAlpha });
+  const paint = (tone, globalAlpha = 1) =>
+    Object.assign(context, { fillStyle: (colours[tone] ??= colour(tone)), globalAlpha });
   const everyS = TICKS_S.find((seconds) => (seconds / spanS) * width >= 60) ?? 4 * TICKS_S.at(-1);
   for (let t = Math.ceil(firstS / everyS) * everyS; t < firstS + spanS; t += everyS) {
     const x = Math.round(((t - firstS) / spanS) * width);
@@ -104,7 +107,9 @@ export function timeline(page, walk, player) {
     repaint();
   }
   function show(t) {
-    if (t < view.firstS - 1e-6 || t > view.firstS + view.spanS + 1e-6) showSpan(view.spanS, t, t < view.firstS ? 0.9 : 0.1);
+    if (t < view.firstS - 1e-6 || t > view.firstS + view.spanS + 1e-6) {
+      showSpan(view.spanS, t, t < view.firstS ? 0.9 : 0.1);
+    }
     cursor.style.left = `${(100 * (t - view.firstS)) / view.spanS}%`;
     lanes.forEach((lane, index) => (values[index].textContent = lane.valueAt(t)));
   }
@@ -112,7 +117,10 @@ export function timeline(page, walk, player) {
     showSpan(view.spanS * factor, player.t, 0.5);
     show(player.t);
   }
-  const [zoomIn, zoomOut] = [button("Zoom in", () => zoom(1 / ZOOM), "small"), button("Zoom out", () => zoom(ZOOM), "small")];
+  const [zoomIn, zoomOut] = [
+    button("Zoom in", () => zoom(1 / ZOOM), "small"),
+    button("Zoom out", () => zoom(ZOOM), "small"),
+  ];
   zoomOut.ariaDisabled = "true";
 
   const resizing = new ResizeObserver(() => plot.clientWidth !== view.width && requestAnimationFrame(repaint));
@@ -120,9 +128,17 @@ export function timeline(page, walk, player) {
   page.signal.addEventListener("abort", () => resizing.disconnect());
   addEventListener("themechange", repaint, { signal: page.signal });
   player.watch(show);
-  const legend = KEYS.map(([tone, text]) => h("span", h("i", { class: "key", style: { "--tone": `var(--${tone})` } }), text));
+  const legend = KEYS.map(([tone, text]) =>
+    h("span", h("i", { class: "key", style: { "--tone": `var(--${tone})` } }), text));
   return [
-    h("div", { class: "timeline" }, h("div", { class: "lane-names" }, names), plot, h("div", { class: "lane-scales" }, scales)),
-    h("div", { class: "heading under-map" }, h("div", { class: "legend" }, legend), walk.endS > SHORTEST_SPAN_S && row(zoomIn, zoomOut)),
+    h("div", { class: "timeline" },
+      h("div", { class: "lane-names" }, names),
+      plot,
+      h("div", { class: "lane-scales" }, scales),
+    ),
+    h("div", { class: "heading under-map" },
+      h("div", { class: "legend" }, legend),
+      walk.endS > SHORTEST_SPAN_S && row(zoomIn, zoomOut),
+    ),
   ];
 }

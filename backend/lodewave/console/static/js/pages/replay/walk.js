@@ -68,7 +68,8 @@ export class Walk {
     if (Math.abs(t - t_s[index]) > this.gapS) return null;
     const spanS = t_s[index + 1] - t_s[index];
     const here = placeIn(positions, index);
-    const [x_m, y_m] = spanS > 0 && spanS <= this.gapS ? between(here, placeIn(positions, index + 1), (t - t_s[index]) / spanS) : here;
+    const isJoined = spanS > 0 && spanS <= this.gapS;
+    const [x_m, y_m] = isJoined ? between(here, placeIn(positions, index + 1), (t - t_s[index]) / spanS) : here;
     const covariance_m2 = [[xx_m2[index], xy_m2[index]], [xy_m2[index], yy_m2[index]]];
     return { x_m, y_m, covariance_m2, sd_m: Math.sqrt(xx_m2[index] + yy_m2[index]) };
   }
