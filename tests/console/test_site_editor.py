@@ -103,11 +103,11 @@ def test_from_a_picture_to_a_fused_position_and_a_visit(server, page):
         click(page, "Receiver", place)
     drag(page, page.locator(".handle.turn"), (10, 4))
     median = page.locator(".coverage dd").first
-    expect(median).to_contain_text("within")
+    expect(median).to_have_text(re.compile(r"within 1\.6\d\sm"))
     page.get_by_title("Receiver 2").hover()
     page.mouse.down()
     page.mouse.move(*pixel(page, 19, 1), steps=4)
-    expect(median).to_have_text(re.compile(r"within 1\.[5-7]\d\sm"))  # It is over 2 m before the drag.
+    expect(median).to_have_text(re.compile(r"within 1\.7\d\sm"))
     page.mouse.up()
     expect(page.locator(".leaflet-coverage-pane img")).to_be_visible()
     assert server.get(path)["receivers"] == []
@@ -270,6 +270,14 @@ def test_plans_bssids_and_site_files(server, page, open_page):
     press(page, "Save")
     expect(page.get_by_text("“five” is not a number")).to_be_visible()
     assert server.get(path)["revision"] == site["revision"]
+
+    page.get_by_label("Corners").fill("0, 1\n1, 1\n2, 1")
+    press(page, "Close")
+    page.expected_errors.append("422")
+    press(page, "Save")
+    expect(page.get_by_role("alert")).to_contain_text("encloses some area")
+    expect(page.get_by_label("Corners")).to_have_value("0, 1\n1, 1\n2, 1")
+    page.keyboard.press("Control+z")
 
     type_points(page, "Access point", (3, 3))
     press(page, "Pick from those heard")

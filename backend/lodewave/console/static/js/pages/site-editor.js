@@ -55,6 +55,8 @@ function saving(draft, tools, root) {
       if (outcome.merged) toast("Saved, together with what someone else changed meanwhile.");
       if (outcome.created.length) showTokens(outcome.created);
     } catch (error) {
+      const [, faulty] = error.message.match(/^feature (\d+)/) ?? [];
+      if (faulty) draft.select(`settings/plan/features/${faulty - 1}`);
       const download = button("Download the draft", () => downloadDraft(draft), "small");
       say("bad", `Not saved. ${sentence(error.message)} Your changes are still here.`, download, discard());
     }

@@ -71,7 +71,10 @@ export function coverageCard(draft, { map }, signal) {
             ...[
               ["Half of the floor", median_m],
               ["90% of the floor", p90_m],
-            ].map(([share, bound]) => [share, bound == null ? "no fix" : `within ${metres(bound, 2)}`]),
+            ].map(([share, bound]) => [
+              share,
+              bound == null ? "no fix" : `within ${metres(bound, bound < 10 ? 2 : 0)}`,
+            ]),
           ),
           legend(),
           status === "gaps" && notice(message, "warn"),

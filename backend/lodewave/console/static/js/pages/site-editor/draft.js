@@ -3,7 +3,7 @@
 import { get, put } from "../../api.js";
 import { tidyPlan } from "../../plan.js";
 import { merge, same } from "./merge.js";
-import { thingsOf } from "./things.js";
+import { thingsOf, withValue } from "./things.js";
 
 const MOST_UNDOS = 200;
 
@@ -117,7 +117,7 @@ export class Draft {
     }
     [this.site, this.saved] = [reply.site, layoutOf(reply.site)];
     // What was edited while the request was under way stays.
-    this.#show(merge(sent, this.layout, this.saved).layout, { typed: this.layout !== sent });
+    this.#show(merge(sent, this.layout, this.saved).layout, { typed: !same(this.layout, sent) });
     return { created: reply.created, merged: revision !== editedRevision };
   }
 
@@ -143,6 +143,9 @@ export class Draft {
   }
 
   #show(layout, detail) {
+    // A plan that comes back from the server unchanged is not drawn again.
+    const { plan } = this.layout.settings;
+    if (same(layout.settings.plan, plan)) layout = withValue(layout, ["settings", "plan"], plan);
     [this.layout, this.things, this.#run] = [layout, thingsOf(layout), null];
     this.#store();
     this.emit("change", detail);

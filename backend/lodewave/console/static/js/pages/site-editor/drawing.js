@@ -6,6 +6,8 @@ import { handlesOf, onDrag, pixelsPerMetre } from "./handles.js";
 import { same } from "./merge.js";
 import { frameOf, placesOf, withValue } from "./things.js";
 
+const LETTER_PX = 6;
+
 export function fitDraft(draft, view) {
   const places = draft.things.flatMap(placesOf);
   view.fit(places.length ? boundsOf(places) : [], places.length || draft.site.image ? 8 : 20);
@@ -31,12 +33,11 @@ export function drawDraft(draft, view, tools) {
 
   function layerOf({ kind, name, value, key, path }) {
     if (value.geometry) {
-      const style = { className: `plan-${kind}${draft.site.image ? " over-image" : ""}` };
-      const shape = L.geoJSON(value, {
+      const style = { className: `plan-${kind}` };
+      return L.geoJSON(value, {
         style,
         pane: { floor: "plan", zone: "overlayPane", obstacle: "obstacles" }[kind],
       });
-      return kind === "zone" ? label(shape, name, { direction: "center", className: "zone-name" }) : shape;
     }
     const marker = fixture(kind, { ...value, name }, { draggable: me.isAdmin, autoPan: true });
     const layoutAt = ([x_m, y_m]) => withValue(draft.layout, path, { ...value, x_m, y_m });
@@ -52,29 +53,45 @@ export function drawDraft(draft, view, tools) {
     const now = { revision: draft.pictureRevision, image: draft.site.image, frame: frameOf(draft) };
     if (!same(now, picture))
       view.showPlan({ id: draft.site.id, ...now, settings: { image_frame: now.frame, north_deg: 0 } });
-    if (Boolean(now.image) !== Boolean(picture?.image)) for (const drawn of layers.values()) drawn.value = null;
+    view.element.classList.toggle("pictured", Boolean(now.image));
     picture = now;
     view.needle.style.rotate = `${-draft.layout.settings.north_deg}deg`;
   }
 
+  function choose(event, value) {
+    if (tools.active) return;
+    L.DomEvent.stopPropagation(event);
+    draft.select(draft.things.find((thing) => thing.value === value).key);
+    view.element.focus({ preventScroll: true });
+  }
+
+  /** Only what has changed, since a plan may have thousands of shapes. */
   function draw() {
     showPicture();
     const before = layers;
     layers = new Map(
       draft.things.map((thing) => {
-        const drawn = before.get(thing.key);
-        if (drawn?.value === thing.value) return [thing.key, drawn];
-        const layer = layerOf(thing).on("click", (event) => {
-          if (tools.active) return;
-          L.DomEvent.stopPropagation(event);
-          draft.select(thing.key);
-          view.element.focus({ preventScroll: true });
-        });
-        return [thing.key, { value: thing.value, layer: layer.addTo(map) }];
+        const drawn = before.get(thing.value);
+        // A marker's drag writes to its place in the list, so it cannot outlive that.
+        if (drawn && (thing.value.geometry || drawn.key === thing.key)) return [thing.value, drawn];
+        const layer = layerOf(thing).on("click", (event) => choose(event, thing.value));
+        return [thing.value, { key: thing.key, layer: layer.addTo(map) }];
       }),
     );
-    for (const [key, drawn] of before) if (layers.get(key) !== drawn) drawn.layer.remove();
+    for (const [value, drawn] of before) if (layers.get(value) !== drawn) drawn.layer.remove();
+    showZoneNames();
     showSelection();
+  }
+
+  /** Those that have room. */
+  function showZoneNames() {
+    for (const { name, value } of draft.things.filter(({ kind }) => kind === "zone")) {
+      const { layer } = layers.get(value);
+      const bounds = layer.getBounds();
+      const widthPx = bounds.isValid() ? (bounds.getEast() - bounds.getWest()) * pixelsPerMetre(map) : 0;
+      if (widthPx < Math.min(name.length, 16) * LETTER_PX) layer.unbindTooltip();
+      else if (!layer.getTooltip()) label(layer, name, { direction: "center", className: "zone-name" });
+    }
   }
 
   function showSelection() {
@@ -82,7 +99,7 @@ export function drawDraft(draft, view, tools) {
     for (const element of view.element.querySelectorAll(".selected")) element.classList.remove("selected");
     const thing = draft.selected;
     if (!thing) return;
-    const { layer } = layers.get(thing.key);
+    const { layer } = layers.get(thing.value);
     const mark = (one) => (one.eachLayer ? one.eachLayer(mark) : one.getElement()?.classList.add("selected"));
     mark(layer);
     if (me.isAdmin) for (const handle of handlesOf(thing, draft, map, layer)) handles.addLayer(handle);
@@ -90,7 +107,7 @@ export function drawDraft(draft, view, tools) {
 
   draft.on("change", draw);
   draft.on("select", showSelection);
-  map.on("zoomend", showSelection);
+  map.on("zoomend", showSelection).on("zoomend", showZoneNames);
   map.on("move viewreset", () => showGrid(view));
   map.on("click", (event) =>
     tools.active ? tools.click(placeOf(event.latlng), event.originalEvent) : draft.select(null),

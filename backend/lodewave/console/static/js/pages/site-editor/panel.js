@@ -10,7 +10,8 @@ import { bound, naming, numeric } from "./inputs.js";
 import { thingForm } from "./thing-form.js";
 import { KINDS } from "./things.js";
 
-const MOST_LISTED = 200;
+const MOST_UNFOLDED = 20;
+const MOST_LISTED = 500;
 
 function planCard(draft, view, tools, signal) {
   const [progress, about] = [h("p", { role: "status", hidden: true }), h("div", { class: "stack" })];
@@ -77,7 +78,7 @@ const siteForm = (draft) =>
 
 function list(draft, view) {
   const element = h("div", { class: "things" });
-  const closedKinds = new Set(draft.things.length > 30 ? ["obstacle"] : []);
+  const isOpen = {};
   function item(thing, selectedKey) {
     const choose = button(
       thing.name,
@@ -95,12 +96,13 @@ function list(draft, view) {
     const selectedKey = draft.selected?.key;
     const groups = Object.entries(KINDS).map(([kind, title]) => {
       const things = draft.things.filter((thing) => thing.kind === kind);
-      const ontoggle = ({ target }) => (target.open ? closedKinds.delete(kind) : closedKinds.add(kind));
+      const open = isOpen[kind] ?? things.length <= MOST_UNFOLDED;
+      const ontoggle = ({ target }) => (target.open !== open || kind in isOpen) && (isOpen[kind] = target.open);
       return (
         things.length > 0 &&
         h(
           "details",
-          { open: !closedKinds.has(kind), ontoggle },
+          { open, ontoggle },
           h("summary", count(things.length, title.toLowerCase())),
           row(
             things.slice(0, MOST_LISTED).map((thing) => item(thing, selectedKey)),
