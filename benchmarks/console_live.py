@@ -93,7 +93,8 @@ def main() -> None:
         launch(playwright) as browser,
     ):
         plan = {"type": "FeatureCollection", "features": [feature("floor", 0, 0, 60, 40)]}
-        site_id, device_ids = _add(server, "/sites", name="Hall", plan=plan), []
+        site_id = _add(server, "/sites", name="Hall", plan=plan)
+        device_ids: list[str] = []
         _add(server, f"/sites/{site_id}/receivers", name="east", x_m=30, y_m=0)
         page = browser.new_context(base_url=server.url, viewport={"width": 1280, "height": 800}).new_page()
         code = welcome_link(server).partition("#")[2]
