@@ -66,7 +66,9 @@ class Row:
     def error(self, column: str, cause: str) -> InputError:
         text = self.text(column)
         shown = repr(text if len(text) <= 40 else text[:40] + "...") if text else "empty"
-        return InputError(f"{self.layout.file.name}, line {self.line}, column {column} ({shown}): {cause}")
+        file = self.layout.file
+        hint = "" if text.isascii() else file.encoding_hint
+        return InputError(f"{file.name}, line {self.line}, column {column} ({shown}): {cause}{hint}")
 
     def _untidy_number(self, column: str, text: str) -> float | None:
         if not text.isascii():

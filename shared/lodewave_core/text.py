@@ -81,6 +81,11 @@ class TextFile:
         if message not in self.warnings:
             self.warnings.append(message)
 
+    @property
+    def encoding_hint(self) -> str:
+        """To end a refusal with: in some code pages half a letter is a backslash or a separator."""
+        return f"; {_NOT_WESTERN}" if _NOT_WESTERN in self.warnings else ""
+
     def head(self) -> list[tuple[int, str]]:
         """The first few hundred of `lines`, to tell the format by."""
         if self._head is None:

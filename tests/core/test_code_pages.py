@@ -1,6 +1,8 @@
 import pytest
 
-from lodewave.formats import read_measurements
+from lodewave.formats import read_measurements, read_scene
+from lodewave.formats.plan import read_plan
+from lodewave_core import InputError
 
 
 def read(tmp_path, name, encoding):
@@ -32,3 +34,10 @@ def test_another_code_page_gets_a_warning_and_utf_8_does_not(tmp_path, name, enc
 )
 def test_western_text_gets_none(tmp_path, name):
     assert read(tmp_path, name, "cp1252") == (name, ())
+
+
+@pytest.mark.parametrize(("reader", "text"), [(read_plan, '{"name": "表示"}'), (read_scene, 'name = "表示"')])
+def test_a_letter_that_ends_in_a_backslash_gets_the_cause(tmp_path, reader, text):
+    (path := tmp_path / "file").write_bytes(text.encode("cp932"))
+    with pytest.raises(InputError, match="save it as UTF-8"):
+        reader(path)

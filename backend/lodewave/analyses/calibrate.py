@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from lodewave.analyses.outcomes import Context, Outcome, Outcomes, each_file
+from lodewave.analyses.outcomes import Context, Outcome, Outcomes, about, each_file
 from lodewave.analyses.phases import ArrayOffsets, PhaseOptions, calibrate_phases
 from lodewave_core import InputError, PathLoss, fit_path_loss, to_plain
 from lodewave_core.text import TextFile
@@ -38,7 +38,7 @@ def run(files: Sequence[Path], options: Options, context: Context) -> Outcomes[P
 def fit_path_losses(files: Sequence[Path], context: Context) -> Outcomes[PathLossFit]:
     def analyse(file: Path) -> Outcome[PathLossFit]:
         with context.stage(f"Reading {file}"):
-            readings = _readings(file)
+            readings, warnings = _readings(file)
         fit = fit_path_loss(readings)
 
         def draw(picture: Path) -> None:
@@ -47,16 +47,16 @@ def fit_path_losses(files: Sequence[Path], context: Context) -> Outcomes[PathLos
             plot_calibration(picture, file.name, readings, fit)
 
         plain = {"file": str(file), "readings": len(readings)} | to_plain(fit)
-        return Outcome(file, PathLossFit(len(readings), fit), [plain], (), draw)
+        return Outcome(file, PathLossFit(len(readings), fit), [plain], about(file, warnings), draw)
 
     return each_file(files, context, analyse)
 
 
-def _readings(file: Path) -> list[tuple[float, float]]:
-    from lodewave.formats import read_calibration_readings
+def _readings(file: Path) -> tuple[list[tuple[float, float]], list[str]]:
+    from lodewave.formats.calibration import readings_in
 
     try:
-        return read_calibration_readings(file)
+        return readings_in(text := TextFile.at(file)), text.warnings
     except InputError:
         if file.suffix.lower() == ".toml":
             raise InputError("to calibrate a scene's arrays, give the sender's place: --at X,Y") from None

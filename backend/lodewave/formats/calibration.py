@@ -11,8 +11,12 @@ from lodewave_core.text import TextFile
 
 def read_calibration_readings(path: str | Path) -> list[tuple[float, float]]:
     """(distance_m, rssi_dbm) pairs. Rows with no reading are skipped."""
+    return readings_in(TextFile.at(path))
+
+
+def readings_in(file: TextFile) -> list[tuple[float, float]]:
     readings = []
-    for row in read_table(TextFile.at(path), "distance_m", "rssi_dbm").rows("distance_m", "rssi_dbm"):
+    for row in read_table(file, "distance_m", "rssi_dbm").rows("distance_m", "rssi_dbm"):
         rssi_dbm = row.optional_number("rssi_dbm")
         if rssi_dbm is not None and 0 < rssi_dbm < 127:
             raise row.error("rssi_dbm", "a signal strength in dBm is negative")
@@ -23,5 +27,5 @@ def read_calibration_readings(path: str | Path) -> list[tuple[float, float]]:
             raise row.error("distance_m", f"must be between {NEAREST_M:g} and {FARTHEST_M:g} m")
         readings.append((distance_m, rssi_dbm))
     if not readings:
-        raise InputError(f"{path}: holds no readings")
+        raise InputError(f"{file.name}: holds no readings")
     return readings

@@ -41,7 +41,7 @@ def read_json(file: TextFile, most_characters: int, kind: str = "JSON") -> Any:
             return json.loads(text.replace("\xa0", " "))
     except json.JSONDecodeError as error:
         place = f"{file.name}, line {error.lineno}, column {error.colno}"
-        raise InputError(f"{place}: not {kind}: {error.msg.lower()}") from None
+        raise InputError(f"{place}: not {kind}: {error.msg.lower()}{file.encoding_hint}") from None
     except (RecursionError, ValueError):
         raise InputError(
             f"{file.name}: not {kind}: it is nested too deeply, or a number is too long"

@@ -110,7 +110,7 @@ def read_toml(file: TextFile) -> Section:
         found = re.search(r"at line (\d+)", str(error))
         line = lines[int(found[1]) - 1] if found and int(found[1]) <= len(lines) else ""
         hint = "; write decimals with a point" if re.search(r"= *-?\d+,\d", line) else ""
-        raise InputError(f"{file.name}: not valid TOML: {error}{hint}") from None
+        raise InputError(f"{file.name}: not valid TOML: {error}{hint}{file.encoding_hint}") from None
 
 
 def _with_literal_backslashes(line: str) -> str:
