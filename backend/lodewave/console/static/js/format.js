@@ -19,7 +19,10 @@ export const percent = (share) => (share == null ? NONE : `${number(100 * share)
 export const place = ({ x_m, y_m }) => `x\u00a0${metres(x_m)}, y\u00a0${metres(y_m)}`;
 export const count = (value, noun, plural = `${noun}s`) => withUnit(value, value === 1 ? noun : plural);
 export const words = (status) => status.replaceAll("_", " ");
-export const sentence = (text) => text && text[0].toUpperCase() + text.slice(1) + (/[.!?]$/.test(text) ? "" : ".");
+
+/** An address or a file's name at the start keeps its case. */
+export const sentence = (text) =>
+  text && text.replace(/^[a-z](?![\w-]*[:./]\w)/, (first) => first.toUpperCase()) + (/[.!?]$/.test(text) ? "" : ".");
 
 export function bytes(size) {
   const power = Math.min(Math.floor(Math.log10(Math.max(size, 1)) / 3), 3);
