@@ -12,7 +12,14 @@ function showToken({ name, token }) {
   return tell(`Token for ${name}`, [
     h("p", "Copy it now: it is shown only this once."),
     copyable(token),
-    h("p", "A program sends it as ", h("code", "Authorization: Bearer …"), ". The commands read it from ", h("code", "LODEWAVE_TOKEN"), "."),
+    h(
+      "p",
+      "A program sends it as ",
+      h("code", "Authorization: Bearer …"),
+      ". The commands read it from ",
+      h("code", "LODEWAVE_TOKEN"),
+      ".",
+    ),
   ]);
 }
 
@@ -21,19 +28,37 @@ async function showPasswordLink({ id, name }) {
   // Another person's browser cannot reach this machine's loopback address.
   const isLocal = /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);
   await tell(`Password link for ${name}`, [
-    h("p", "Whoever opens this link sets the account's password and is signed in. It works once, until ", time(expires_at), ", and replaces any earlier link."),
+    h(
+      "p",
+      "Whoever opens this link sets the account's password and is signed in. It works once, until ",
+      time(expires_at),
+      ", and replaces any earlier link.",
+    ),
     copyable(`${(isLocal && me.phone_urls[0]) || location.origin}/welcome#${code}`),
-    isLocal && !me.phone_urls.length && nothing("It works only on this machine. For others, start the server with ", h("code", "--host 0.0.0.0"), "."),
+    isLocal &&
+      !me.phone_urls.length &&
+      nothing("It works only on this machine. For others, start the server with ", h("code", "--host 0.0.0.0"), "."),
   ]);
 }
 
 async function addAccount(refresh) {
   const content = [
     field("Name", "name", { required: true, autocomplete: "off" }),
-    field("Role", "role", { choices: Object.entries(ROLES), hint: "A viewer can read everything but the accounts, and change nothing." }),
-    field("For", "use", { choices: [["person", "A person, who gets a link to set a password"], ["program", "A program, which gets a token"]] }),
+    field("Role", "role", {
+      choices: Object.entries(ROLES),
+      hint: "A viewer can read everything but the accounts, and change nothing.",
+    }),
+    field("For", "use", {
+      choices: [
+        ["person", "A person: a password link"],
+        ["program", "A program: a token"],
+      ],
+    }),
   ];
-  const account = await ask("Add an account", content, "Add", async ({ use, ...wanted }) => ({ use, ...(await post("/accounts", wanted)) }));
+  const account = await ask("Add an account", content, "Add", async ({ use, ...wanted }) => ({
+    use,
+    ...(await post("/accounts", wanted)),
+  }));
   if (!account) return;
   try {
     // Every account starts with a token. One that nobody will see should not stay in force.
@@ -51,7 +76,12 @@ function accountCard(account, refresh) {
     await refresh();
   }
   async function revoke({ id }) {
-    if (await confirm(`Revoke token ${id}?`, "Whatever uses it is shut out at once.", "Revoke", () => remove(`${path}/tokens/${id}`))) await refresh();
+    if (
+      await confirm(`Revoke token ${id}?`, "Whatever uses it is shut out at once.", "Revoke", () =>
+        remove(`${path}/tokens/${id}`),
+      )
+    )
+      await refresh();
   }
   async function erase() {
     const consequence = "It is signed out everywhere, and its tokens stop working. This cannot be undone.";
@@ -64,7 +94,9 @@ function accountCard(account, refresh) {
   ];
   return card(
     [account.name, " ", badge(ROLES[account.role] ?? account.role), " ", isOwn && badge("you", "good")],
-    h("div", { class: "stack" },
+    h(
+      "div",
+      { class: "stack" },
       account.tokens.length > 0 && table(columns, account.tokens),
       row(
         button("New token", addToken, "small"),
@@ -76,7 +108,8 @@ function accountCard(account, refresh) {
 }
 
 function passwordCard() {
-  const secret = (label, name, autocomplete, more) => field(label, name, { type: "password", required: true, autocomplete, ...more });
+  const secret = (label, name, autocomplete, more) =>
+    field(label, name, { type: "password", required: true, autocomplete, ...more });
   async function change({ again, ...passwords }) {
     if (again !== passwords.new) throw new Error("the two new passwords differ");
     await put("/me/password", passwords);
@@ -85,28 +118,45 @@ function passwordCard() {
     changing.reset();
     toast("Password changed. Your other browsers are signed out.");
   }
-  const changing = form([
-    h("input", { hidden: true, autocomplete: "username", value: me.name }),
-    secret("Present password", "old", "current-password"),
-    secret("New password", "new", "new-password"),
-    secret("New password again", "again", "new-password"),
-  ], "Change password", change, { kind: "" });
+  const changing = form(
+    [
+      h("input", { hidden: true, autocomplete: "username", value: me.name }),
+      secret("Present password", "old", "current-password"),
+      secret("New password", "new", "new-password"),
+      secret("New password again", "again", "new-password"),
+    ],
+    "Change password",
+    change,
+    { kind: "" },
+  );
   return card("Your password", h("div", { class: "short-form" }, changing));
 }
 
 export default async function show(page) {
   await load("/static/css/admin.css");
   if (!me.isAdmin) {
-    fill(page.root, heading("Your account", `${me.name} can look at everything, and change nothing but this password.`), passwordCard());
+    fill(
+      page.root,
+      heading("Your account", `${me.name} can look at everything, and change nothing but this password.`),
+      passwordCard(),
+    );
     return;
   }
   const list = loaded(async () => {
     const accounts = await get("/accounts", {}, page.signal);
-    return h("div", { class: "stack" }, accounts.map((account) => accountCard(account, list.refresh)));
+    return h(
+      "div",
+      { class: "stack" },
+      accounts.map((account) => accountCard(account, list.refresh)),
+    );
   });
   fill(
     page.root,
-    heading("Accounts", "People sign in with a password. Programs use a token.", button("Add an account", () => addAccount(list.refresh), "primary")),
+    heading(
+      "Accounts",
+      "People sign in with a password. Programs use a token.",
+      button("Add an account", () => addAccount(list.refresh), "primary"),
+    ),
     h("div", { class: "columns" }, list, passwordCard()),
   );
 }

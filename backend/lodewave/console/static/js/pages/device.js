@@ -13,28 +13,47 @@ import { trackCard } from "./devices/track.js";
 function walkFacts(walk) {
   const zero = walk.north_known ? "magnetic north" : "the walk's own zero";
   return [
-    ["Bearing", lines(`${bearing(walk.bearing_deg)} ±\u00a0${degrees(walk.within_deg)} from ${zero}`, walk.status !== "resolved" && h("small", prose(walk.message)))],
-    ["Range", `${metres(walk.range_m)} (${metres(walk.range_low_m)} to ${metres(walk.range_high_m)})`],
+    ["Latest walk", link(`/history/${walk.session_id}`, ago(secondsSince(walk.time)))],
     ["Access point", walk.bssid && h("code", walk.bssid)],
-    ["By its walk", link(`/history/${walk.session_id}`, ago(secondsSince(walk.time)))],
+    [
+      "Bearing",
+      lines(
+        `${bearing(walk.bearing_deg)} ±\u00a0${degrees(walk.within_deg)} from ${zero}`,
+        walk.status !== "resolved" && h("small", prose(walk.message)),
+      ),
+    ],
+    ["Range", `${metres(walk.range_m)} (${metres(walk.range_low_m)} to ${metres(walk.range_high_m)})`],
   ];
+}
+
+function source({ name, kind, rejected }) {
+  const what = kind !== name && quiet(kind === "rssi" ? "signal strength" : words(kind));
+  return h("span", name, " ", what, " ", rejected && badge("outvoted", "warn"));
 }
 
 function nowCard(who, sites) {
   const position = who.position ?? who.last_position;
-  const source = (one) => h("span", one.name, " ", quiet(words(one.kind)), " ", one.rejected && badge("outvoted", "warn"));
   const site = sites.find(({ id }) => id === who.site_id);
-  return card(who.position ? "Where it is" : "No position now", h("div", { class: "stack" },
-    who.message && notice(prose(who.message), who.position ? "warn" : ""),
-    facts(
-      position && [who.position ? "Position" : "Last position", h("span", place(position), " ", quiet(uncertainty(position)))],
-      position && ["Measured", time(position.time, { exact: true })],
-      site && ["Site", [link(`/sites/${site.id}`, site.name), " ", site.simulated && badge("simulated")]],
-      who.zones.length > 0 && ["Zone", who.zones.join(", ")],
-      who.position && who.sources.length > 0 && ["Rests on", lines(who.sources.map(source))],
-      ...(who.walk ? walkFacts(who.walk) : []),
+  return card(
+    who.position ? "Where it is" : "No position on a plan",
+    h(
+      "div",
+      { class: "stack" },
+      who.message && notice(prose(who.message), who.position ? "warn" : ""),
+      facts(
+        position && [
+          who.position ? "Position" : "Last position",
+          h("span", place(position), " ", quiet(uncertainty(position))),
+        ],
+        position && ["Measured", time(position.time, { exact: true })],
+        site && ["Site", [link(`/sites/${site.id}`, site.name), " ", site.simulated && badge("simulated")]],
+        who.zones.length > 0 && ["Zone", who.zones.join(", ")],
+        who.position && who.sources.length > 0 && ["Rests on", lines(who.sources.map(source))],
+        ...(who.walk ? walkFacts(who.walk) : []),
+      ),
     ),
-  ), who.position && freshness(who));
+    who.position && freshness(who),
+  );
 }
 
 function manageCard(device) {
@@ -54,19 +73,36 @@ function manageCard(device) {
     toast(`Deleted ${device.name}.`);
     navigate("/devices", { replace: true });
   }
-  return card("About it", h("div", { class: "stack" },
-    facts(
-      ["Added", time(device.created_at)],
-      device.kind === "phone" && ["Paired", device.paired ? "Yes" : ["No: its access was revoked. ", me.isAdmin && link("/devices/pair", "Pair it again")]],
-      ["Id", h("code", device.id)],
+  return card(
+    "About it",
+    h(
+      "div",
+      { class: "stack" },
+      facts(
+        ["Added", time(device.created_at)],
+        device.kind === "phone" && [
+          "Paired",
+          device.paired
+            ? "Yes"
+            : ["No: its access was revoked. ", me.isAdmin && link("/devices/pair", "Pair it again")],
+        ],
+        ["Id", h("code", device.id)],
+      ),
+      me.isAdmin &&
+        row(
+          button("Rename", rename),
+          device.paired && button("Revoke", revoke, "danger"),
+          button("Delete", erase, "danger"),
+        ),
     ),
-    me.isAdmin && row(button("Rename", rename), device.paired && button("Revoke", revoke, "danger"), button("Delete", erase, "danger")),
-  ));
+  );
 }
 
 export default async function show(page) {
   const [devices, sites] = await Promise.all([
-    get("/devices", {}, page.signal), get("/sites", {}, page.signal), load("/static/css/admin.css"),
+    get("/devices", {}, page.signal),
+    get("/sites", {}, page.signal),
+    load("/static/css/admin.css"),
   ]);
   const device = devices.find(({ id }) => id === page.id);
   if (!device) throw new ApiError("there is no such device; it may have been deleted, or merged into another", 404);
@@ -82,14 +118,23 @@ export default async function show(page) {
   fill(
     page.root,
     heading(
-      device.name, [link("/devices", "Devices"), ` / ${kindOf(device)} `, marks(device)],
+      device.name,
+      [link("/devices", "Devices"), ` / ${kindOf(device)} `, marks(device)],
       linkButton(`/live?${inSite}device=${device.id}`, "Watch live"),
       isPhone(device) && linkButton(`/history?device_id=${device.id}`, "Walks"),
       sites.length > 0 && linkButton(`/visits?${inSite}device=${device.id}`, "Visits"),
     ),
-    h("div", { class: "map-and-list" },
+    h(
+      "div",
+      { class: "map-and-list" },
       h("div", { class: "stack" }, track ? track.element : now),
-      h("div", { class: "stack" }, track && now, device.kind !== "person" && sendersCard(device, devices, now.refresh), manageCard(device)),
+      h(
+        "div",
+        { class: "stack" },
+        track && now,
+        device.kind !== "person" && sendersCard(device, devices, now.refresh),
+        manageCard(device),
+      ),
     ),
   );
 }

@@ -17,10 +17,15 @@ async function addTag() {
     h("p", "A tag is anything that sends WiFi and runs no app. Receivers know it by its address."),
     field("Name", "name", { required: true }),
     field("MAC addresses", "senders", {
-      type: "textarea", placeholder: "aa:bb:cc:dd:ee:ff", spellcheck: "false", hint: "One on each line. Other equipment's labels work too.",
+      type: "textarea",
+      placeholder: "aa:bb:cc:dd:ee:ff",
+      spellcheck: "false",
+      hint: "One on each line. Other equipment's labels work too.",
     }),
   ];
-  const tag = await ask("Add a tag", content, "Add", ({ name, senders }) => post("/devices", { name, senders: sendersIn(senders) }));
+  const tag = await ask("Add a tag", content, "Add", ({ name, senders }) =>
+    post("/devices", { name, senders: sendersIn(senders) }),
+  );
   if (tag) navigate(`/devices/${tag.id}`);
 }
 
@@ -29,12 +34,14 @@ async function whereaboutsOf(devices, sites, signal) {
   const inSites = await Promise.all(sites.map(({ id }) => get(`/sites/${id}/positions`, { within_s: YEAR_S }, signal)));
   const found = new Map(inSites.flatMap((site) => site.devices).map((who) => [who.device_id, who]));
   const rest = devices.filter(({ id }) => !(found.get(id)?.position ?? found.get(id)?.last_position));
-  for (const who of await Promise.all(rest.map(({ id }) => get(`/devices/${id}/position`, {}, signal)))) found.set(who.device_id, who);
+  for (const who of await Promise.all(rest.map(({ id }) => get(`/devices/${id}/position`, {}, signal))))
+    found.set(who.device_id, who);
   return found;
 }
 
 function stateOf(who) {
-  if (who.position) return who.stale ? badge("stale", "warn") : badge(who.status === "ok" ? "located" : words(who.status), who.status === "ok" ? "good" : "warn");
+  if (who.position && who.stale) return badge("stale", "warn");
+  if (who.position) return who.status === "ok" ? badge("located", "good") : badge(words(who.status), "warn");
   if (who.walk && secondsSince(who.walk.time) < RECENT_S) return badge("on a walk", "good");
   return who.last_position || who.walk ? badge("silent") : badge(words(who.status), "warn");
 }
@@ -55,7 +62,10 @@ function matching(devices, { q, kind }) {
   return devices
     .filter((device) => !kind || kind === (device.kind === "demo" ? "phone" : device.kind))
     .filter((device) => [device.name, ...device.senders].some((text) => text.toLowerCase().includes(wanted)))
-    .sort((one, other) => isUnknown(one) - isUnknown(other) || one.name.localeCompare(other.name, undefined, { numeric: true }));
+    .sort(
+      (one, other) =>
+        isUnknown(one) - isUnknown(other) || one.name.localeCompare(other.name, undefined, { numeric: true }),
+    );
 }
 
 export default async function show(page) {
@@ -66,29 +76,54 @@ export default async function show(page) {
     const all = await get("/devices", {}, signal);
     search.hidden = !all.length;
     if (!all.length) {
-      const advice = me.isAdmin ? "Pair a phone, or add a tag that receivers can hear." : "An administrator can pair a phone or add a tag.";
+      const advice = me.isAdmin
+        ? "Pair a phone, or add a tag that receivers can hear."
+        : "An administrator can pair a phone or add a tag.";
       return card(null, empty("No devices yet", advice));
     }
     const found = matching(all, page.query);
     if (!found.length) return card(null, nothing("No device matches. Try another name, address or kind."));
     const whereabouts = await whereaboutsOf(found.slice(0, shown), sites, signal);
-    const senders = ({ senders: [first, ...more] }) => (first ? lines(h("code", first), more.length > 0 && h("small", `and ${more.length} more`)) : "–");
+    const senders = ({ senders: [first, ...more] }) =>
+      first ? lines(h("code", first), more.length > 0 && h("small", `and ${more.length} more`)) : "–";
     return card(null, [
-      table([
-        ["Device", (one) => lines(link(`/devices/${one.id}`, one.name), h("small", kindOf(one)), row(stateOf(whereabouts.get(one.id)), marks(one)))],
-        ["Last position", (one) => lastPlace(whereabouts.get(one.id), sites)],
-        ["Addresses", senders, "wide-only"],
-        ["Last heard", (one) => time(one.last_upload_at, { otherwise: "Never" }), "wide-only"],
-      ], found.slice(0, shown)),
-      found.length > shown && row(button("Show more", () => ((shown += ROWS), list.refresh())), quiet(`${shown} of ${count(found.length, "device")}`)),
+      table(
+        [
+          [
+            "Device",
+            (one) =>
+              lines(
+                link(`/devices/${one.id}`, one.name),
+                h("small", kindOf(one)),
+                row(stateOf(whereabouts.get(one.id)), marks(one)),
+              ),
+          ],
+          ["Last position", (one) => lastPlace(whereabouts.get(one.id), sites)],
+          ["Addresses", senders, "wide-only"],
+          ["Last heard", (one) => time(one.last_upload_at, { otherwise: "Never" }), "wide-only"],
+        ],
+        found.slice(0, shown),
+      ),
+      found.length > shown &&
+        row(
+          button("Show more", () => ((shown += ROWS), list.refresh())),
+          quiet(`${shown} of ${count(found.length, "device")}`),
+        ),
     ]);
   }
 
   const list = refreshing(page, 10, build);
-  const kinds = [["", "Every kind"], ["phone", "Phones"], ["tag", "Tags"], ["unknown", "Unknown senders"], ["person", "People with no device"]];
+  const kinds = [
+    ["", "Every kind"],
+    ["phone", "Phones"],
+    ["tag", "Tags"],
+    ["unknown", "Unknown senders"],
+    ["person", "People with no device"],
+  ];
   const oninput = ({ target }) => target.dispatchEvent(new Event("change", { bubbles: true }));
   const search = filters(
-    page, list.refresh,
+    page,
+    list.refresh,
     field("Name or address", "q", { type: "search", value: page.query.q, oninput }),
     field("Kind", "kind", { choices: kinds, value: page.query.kind }),
   );

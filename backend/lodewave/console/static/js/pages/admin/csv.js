@@ -11,12 +11,16 @@ function cell(value) {
 
 /** `fetchRows` gives objects that have the `columns`. */
 export function csvButton(name, columns, fetchRows) {
-  return button("Export CSV", async () => {
-    const rows = [columns, ...(await fetchRows()).map((one) => columns.map((column) => one[column]))];
-    // Without the byte order mark, Excel garbles accents.
-    const file = new Blob(["\ufeff", ...rows.map((one) => `${one.map(cell).join(",")}\r\n`)], { type: "text/csv" });
-    const href = URL.createObjectURL(file);
-    h("a", { href, download: `${name}.csv` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
-  }, "small");
+  return button(
+    "Export CSV",
+    async () => {
+      const rows = [columns, ...(await fetchRows()).map((one) => columns.map((column) => one[column]))];
+      // Without the byte order mark, Excel garbles accents.
+      const file = new Blob(["\ufeff", ...rows.map((one) => `${one.map(cell).join(",")}\r\n`)], { type: "text/csv" });
+      const href = URL.createObjectURL(file);
+      h("a", { href, download: `${name}.csv` }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60000);
+    },
+    "small",
+  );
 }

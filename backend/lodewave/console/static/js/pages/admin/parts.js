@@ -1,7 +1,7 @@
 // What the pages for looking things up and managing them have in common.
 import { get } from "../../api.js";
 import { fill, h } from "../../dom.js";
-import { ago, metres, sentence } from "../../format.js";
+import { ago, metres, sentence, time } from "../../format.js";
 import { field, valuesOf } from "../../forms.js";
 import { badge, failure, link, loading, notice, quiet, statusBadge } from "../../ui.js";
 
@@ -14,7 +14,12 @@ export const uncertainty = (position) => `±\u00a0${metres(position.sd_m)}`;
 
 /** The server's messages put commands and settings between backticks. */
 export const withCode = (text) => text.split("`").map((part, n) => (n % 2 ? h("code", part) : part));
-export const prose = (text) => withCode(sentence(text) ?? "");
+
+const UTC_TIME = /(\d{4}-\d\d-\d\d) (\d\d:\d\d:\d\d) UTC/g;
+const localTime = (_, day, clock) => time(`${day}T${clock}Z`, { exact: true }).textContent;
+
+/** One of the server's messages as a sentence, with its times in the browser's zone. */
+export const prose = (text) => withCode(sentence(text ?? "").replace(UTC_TIME, localTime));
 
 /** That many pages of a paged list, as one. */
 export async function firstPages(path, query, pages, signal) {
@@ -46,8 +51,8 @@ function redraw(element, content) {
 }
 
 /**
- * Like `loaded`, and built again every so often while `isCurrent()`. `build` gets a signal, aborted when a later build starts.
- * If a repeat fails, what was shown stays, marked as old.
+ * Like `loaded`, and built again every so often while `isCurrent()`. `build` gets a signal, which a later build
+ * aborts. If a repeat fails, what was shown stays, marked as old.
  */
 export function refreshing(page, seconds, build, isCurrent = () => true) {
   const content = h("div", { class: "stack" }, loading());
@@ -83,17 +88,25 @@ export function refreshing(page, seconds, build, isCurrent = () => true) {
   return element;
 }
 
-/** Fields named as in the page's URL. A change goes there at once, and then `onChange` is called with its name. */
+/** Fields named as in the page's URL. A change goes there at once, and then `onChange` is called. */
 export function filters(page, onChange, ...children) {
-  function onchange({ target }) {
-    page.setQuery(valuesOf(element));
-    onChange(target.name);
+  function onchange() {
+    const values = valuesOf(element);
+    // Leaving a field repeats its change, and redrawing then would swallow the click that left it.
+    if (Object.entries(values).every(([name, value]) => value === page.query[name])) return;
+    page.setQuery(values);
+    onChange();
   }
   const element = h("div", { class: "filters", role: "search", onchange }, children);
   return element;
 }
 
-const SPANS = { hour: [3600, "Last hour"], day: [86400, "Last 24 hours"], week: [604800, "Last 7 days"], month: [2592000, "Last 30 days"] };
+const SPANS = {
+  hour: [3600, "Last hour"],
+  day: [86400, "Last 24 hours"],
+  week: [604800, "Last 7 days"],
+  month: [2592000, "Last 30 days"],
+};
 
 /** `since` and `until` for the API, from what `spanFields` keeps in the URL. */
 export function spanOf({ span, since, until }, usual) {
@@ -106,11 +119,12 @@ export function spanFields(page, usual) {
   const { span, since, until } = page.query;
   const ends = h("div", { class: "span" });
   function showEnds(chosen, { since, until }) {
-    const end = (label, name, value) => field(label, name, { type: "datetime-local", value: chosen === "custom" ? value : null });
+    const end = (label, name, value) =>
+      field(label, name, { type: "datetime-local", value: chosen === "custom" ? value : null });
     fill(ends, end("From", "since", since), end("Until", "until", until)).hidden = chosen !== "custom";
   }
   const value = since || until || span === "custom" ? "custom" : Object.hasOwn(SPANS, span) ? span : usual;
-  const choices = [...Object.entries(SPANS).map(([name, [, label]]) => [name, label]), ["custom", "Between two times"]];
+  const choices = [...Object.entries(SPANS).map(([name, [, label]]) => [name, label]), ["custom", "Choose times"]];
   showEnds(value, { since, until });
   const onchange = ({ target }) => showEnds(target.value, spanOf(page.query, usual));
   return [field("When", "span", { choices, value, onchange }), ends];

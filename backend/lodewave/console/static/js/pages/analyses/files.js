@@ -2,13 +2,28 @@
 import { words } from "../../format.js";
 
 const KINDS = {
-  capture: "CSI capture", pilots: "Pilot samples", scene: "Scene", measurements: "Table of measurements", layout: "Layout of receivers",
-  readings: "Signal strengths at known distances", route: "Magnitudes along a route", walk: "Recorded walk", path_loss: "Path loss calibration",
-  plan: "Floor plan", unknown: "Not recognised",
+  capture: "CSI capture",
+  pilots: "Pilot samples",
+  scene: "Scene",
+  measurements: "Table of measurements",
+  layout: "Layout of receivers",
+  readings: "Signal strengths at known distances",
+  route: "Magnitudes along a route",
+  walk: "Recorded walk",
+  path_loss: "Path loss calibration",
+  plan: "Floor plan",
+  unknown: "Not recognised",
 };
 // The first of these kinds that was dropped decides the analysis.
 const USUAL = {
-  scene: "track", route: "angles", walk: "walk", measurements: "locate", layout: "coverage", readings: "calibrate", pilots: "range", capture: "inspect",
+  scene: "track",
+  route: "angles",
+  walk: "walk",
+  measurements: "locate",
+  layout: "coverage",
+  readings: "calibrate",
+  pilots: "range",
+  capture: "inspect",
 };
 
 const lastPart = (name) => name.split(/[\\/]/).at(-1).toLowerCase();
@@ -16,7 +31,9 @@ const lastPart = (name) => name.split(/[\\/]/).at(-1).toLowerCase();
 export const kindOf = ({ kind, format }) => (KINDS[kind] ?? words(kind)) + (format ? ` (${words(format)})` : "");
 
 export function usualAnalysis(files) {
-  const file = Object.keys(USUAL).map((kind) => files.find((one) => one.kind === kind)).find(Boolean);
+  const file = Object.keys(USUAL)
+    .map((kind) => files.find((one) => one.kind === kind))
+    .find(Boolean);
   return { angle: "locate", timed: "track" }[file?.format] ?? USUAL[file?.kind];
 }
 

@@ -4,9 +4,26 @@ import { words } from "../../format.js";
 import { field, fields } from "../../forms.js";
 import { prose } from "../admin/parts.js";
 
-const SELDOM_NEEDED = ["seed", "stream", "sender", "floor_db", "outlier_fraction", "bootstraps", "cells", "grid", "period", "round_trip_sd"];
+const SELDOM_NEEDED = [
+  "seed",
+  "stream",
+  "sender",
+  "floor_db",
+  "outlier_fraction",
+  "bootstraps",
+  "cells",
+  "grid",
+  "period",
+  "round_trip_sd",
+];
 const FILE_KINDS = { calibration: "path_loss", plan: "plan", reference: "capture" };
-const NAMES = { sd_deg: "Bearing error", range_sd_m: "Range error", round_trip_sd: "Round trip's deviation", bssid: "BSSID", at: "Sender at" };
+const NAMES = {
+  sd_deg: "Bearing error",
+  range_sd_m: "Range error",
+  round_trip_sd: "Round trip's deviation",
+  bssid: "BSSID",
+  at: "Sender at",
+};
 
 const isNumeric = ({ type }) => type === "number" || type === "integer";
 
@@ -30,11 +47,21 @@ function fieldFor(option, value, files) {
   if (type === "file") {
     // A plan or a calibration can have been dropped for no other purpose.
     const dropped = name !== "reference" && files.find(({ kind }) => kind === FILE_KINDS[name])?.id;
-    return field(label, name, { choices: fileChoices(option, files), value: files.some(({ id }) => id === value) ? value : dropped || "", hint });
+    return field(label, name, {
+      choices: fileChoices(option, files),
+      value: files.some(({ id }) => id === value) ? value : dropped || "",
+      hint,
+    });
   }
-  if (many) return field(label, name, { type: "textarea", rows: 2, value: [value ?? []].flat().join("\n"), hint, placeholder });
+  if (many)
+    return field(label, name, { type: "textarea", rows: 2, value: [value ?? []].flat().join("\n"), hint, placeholder });
   if (!isNumeric(option)) return field(label, name, { value, hint, placeholder });
-  return field(label, name, { type: "number", step: type === "integer" ? 1 : "any", value: value >= 1e6 ? value.toExponential() : value, hint });
+  return field(label, name, {
+    type: "number",
+    step: type === "integer" ? 1 : "any",
+    value: value >= 1e6 ? value.toExponential() : value,
+    hint,
+  });
 }
 
 /** `values` override the defaults. `files` are those that an option can name. */
@@ -49,11 +76,15 @@ export function optionFields({ options }, values, files) {
 }
 
 function listIn(option, text) {
-  const items = text.split("\n").map((line) => line.trim()).filter(Boolean);
+  const items = text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
   if (!isNumeric(option)) return items;
   return items.map((item) => {
     const value = Number(item.replace(",", "."));
-    if (!Number.isFinite(value)) throw new Error(`${labelOf(option)} takes one number on each line, and "${item}" is not one`);
+    if (!Number.isFinite(value))
+      throw new Error(`${labelOf(option)} takes one number on each line, and "${item}" is not one`);
     return value;
   });
 }
@@ -61,5 +92,7 @@ function listIn(option, text) {
 /** From the form's values to the API's. Empty ones keep their defaults. */
 export function optionsIn({ options }, values) {
   const given = options.filter(({ name }) => values[name] != null);
-  return Object.fromEntries(given.map((option) => [option.name, option.many ? listIn(option, values[option.name]) : values[option.name]]));
+  return Object.fromEntries(
+    given.map((option) => [option.name, option.many ? listIn(option, values[option.name]) : values[option.name]]),
+  );
 }

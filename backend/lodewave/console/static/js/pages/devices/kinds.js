@@ -6,13 +6,21 @@ const KINDS = { phone: "Phone", demo: "Phone", tag: "Tag", unknown: "Unknown sen
 
 export const kindOf = (device) => KINDS[device.kind] ?? device.kind;
 export const isPhone = (device) => ["phone", "demo"].includes(device.kind);
-export const sendersIn = (text) => (text ?? "").split(/[\n,;]/).map((one) => one.trim()).filter(Boolean);
+export const sendersIn = (text) =>
+  (text ?? "")
+    .split(/[\n,;]/)
+    .map((one) => one.trim())
+    .filter(Boolean);
 
 export function marks(device) {
-  return [device.kind === "demo" && badge("simulated"), device.kind === "phone" && !device.paired && badge("revoked", "bad")];
+  return [
+    device.kind === "demo" && badge("simulated"),
+    device.kind === "phone" && !device.paired && badge("revoked", "bad"),
+  ];
 }
 
 export function walkInWords(walk) {
   const zero = walk.north_known ? "" : " (north unknown)";
-  return `${metres(walk.range_m)} from its access point, at ${bearing(walk.bearing_deg)}${zero}`;
+  const direction = walk.status === "resolved" ? `at ${bearing(walk.bearing_deg)}${zero}` : "direction not settled";
+  return `${metres(walk.range_m)} from its access point, ${direction}`;
 }

@@ -24,11 +24,19 @@ function matchesIn({ status, message, matches, not_compared }, onConfirm) {
     ["Sender", (one) => h("code", one.sender)],
     ["Score", (one) => number(one.score, 1), "number"],
     ["Heard", (one) => count(one.measurements, "time"), "number wide-only"],
-    me.isAdmin && ["", (one) => button("Confirm", () => onConfirm(one), status === "ok" && one === matches[0] ? "small primary" : "small"), "number"],
+    me.isAdmin && [
+      "",
+      (one) =>
+        button("Confirm", () => onConfirm(one), status === "ok" && one === matches[0] ? "small primary" : "small"),
+      "number",
+    ],
   ];
   return [
     notice(prose(message), status === "ok" ? "good" : "warn"),
-    matches.length > 0 && [table(columns, matches), h("small", "A score above 5 is convincing: odds of 150 to 1 that the sender took this phone's steps.")],
+    matches.length > 0 && [
+      table(columns, matches),
+      h("small", "A score above 5 is convincing: odds of 150 to 1 that the sender took this phone's steps."),
+    ],
     not_compared > 0 && h("small", `Not compared, being heard less often: ${count(not_compared, "sender")}.`),
   ];
 }
@@ -38,8 +46,13 @@ export function sendersCard(device, devices, onChange) {
 
   function showSenders(senders) {
     device.senders = senders;
-    const columns = [["Address", (one) => h("code", one)], me.isAdmin && ["", (one) => button("Untie", () => untie(one), "small"), "number"]];
-    const none = isPhone(device) ? "None. Tie its WiFi MAC address, and receivers will locate it too." : "None, so no receiver can tell that it hears this device.";
+    const columns = [
+      ["Address", (one) => h("code", one)],
+      me.isAdmin && ["", (one) => button("Untie", () => untie(one), "small"), "number"],
+    ];
+    const none = isPhone(device)
+      ? "None. Tie its WiFi MAC address, and receivers will locate it too."
+      : "None, so no receiver can tell that it hears this device.";
     fill(list, senders.length ? table(columns, senders) : nothing(none));
   }
   async function tie(sender) {
@@ -67,12 +80,21 @@ export function sendersCard(device, devices, onChange) {
     }
   }
 
-  const address = field("MAC address or label", "sender", { required: true, pattern: ".*\\S.*", placeholder: "aa:bb:cc:dd:ee:ff", autocapitalize: "none" });
+  const address = field("MAC address or label", "sender", {
+    required: true,
+    pattern: ".*\\S.*",
+    placeholder: "aa:bb:cc:dd:ee:ff",
+    autocapitalize: "none",
+  });
   const tying = form(address, "Tie", ({ sender }) => tie(sender).then(() => tying.reset()), { kind: "" });
   showSenders(device.senders);
   return card(
-    "Addresses", h("div", { class: "stack" }, list, suggestions, me.isAdmin && device.kind !== "unknown" && tying),
+    "Addresses",
+    h("div", { class: "stack" }, list, suggestions, me.isAdmin && device.kind !== "unknown" && tying),
     isPhone(device) && button("Suggest a match", suggest, "small"),
-    me.isAdmin && device.kind === "unknown" && device.senders.length > 0 && button("Tie it to a device", () => merge(device, devices), "small"),
+    me.isAdmin &&
+      device.kind === "unknown" &&
+      device.senders.length > 0 &&
+      button("Tie it to a device", () => merge(device, devices), "small"),
   );
 }

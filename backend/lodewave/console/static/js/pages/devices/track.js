@@ -24,8 +24,11 @@ function stretchesOf(positions) {
 function summary(positions) {
   const errors = positions.map(({ sd_m }) => sd_m).sort((one, other) => one - other);
   return nothing(
-    `${count(positions.length, "position")} drawn, from `, time(positions[0].time, { exact: true }), " (the ring) to ",
-    time(positions.at(-1).time, { exact: true }), `. Median uncertainty ±\u00a0${metres(errors[errors.length >> 1])}.`,
+    `${count(positions.length, "position")} drawn, from `,
+    time(positions[0].time, { exact: true }),
+    " (the ring) to ",
+    time(positions.at(-1).time, { exact: true }),
+    `. Median uncertainty ±\u00a0${metres(errors[errors.length >> 1])}.`,
   );
 }
 
@@ -39,7 +42,8 @@ export function trackCard(page, device, sites, who) {
   function showNow(latest) {
     who = latest;
     marker.clearLayers();
-    if (!page.query.until && who.site_id === framed && (who.position ?? who.last_position)) drawWhereabouts(marker, who);
+    if (!page.query.until && who.site_id === framed && (who.position ?? who.last_position))
+      drawWhereabouts(marker, who);
   }
 
   function showLastHour() {
@@ -63,11 +67,20 @@ export function trackCard(page, device, sites, who) {
     path.clearLayers();
     if (items.length) {
       draw(path, L.polyline(stretchesOf(items), { className: "drawn-path", interactive: false }), device.id);
-      draw(path, L.circleMarker(at(xy(items[0])), { radius: 4, className: "drawn-start", interactive: false }), device.id);
+      draw(
+        path,
+        L.circleMarker(at(xy(items[0])), { radius: 4, className: "drawn-start", interactive: false }),
+        device.id,
+      );
     }
     showNow(who);
-    if (!items.length) return row(nothing("No position in this span."), who.last_position && button("Show its last hour", showLastHour, "small"));
-    const exporting = (format, name) => linkButton(apiUrl(`/devices/${device.id}/track/export`, { ...wanted, format }), `Export ${name}`, "small");
+    if (!items.length)
+      return row(
+        nothing("No position in this span."),
+        who.last_position && button("Show its last hour", showLastHour, "small"),
+      );
+    const exporting = (format, name) =>
+      linkButton(apiUrl(`/devices/${device.id}/track/export`, { ...wanted, format }), `Export ${name}`, "small");
     return h("div", summary(items), row(exporting("csv", "CSV"), exporting("geojson", "GeoJSON")));
   }
 

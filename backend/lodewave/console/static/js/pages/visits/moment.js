@@ -13,5 +13,12 @@ export function momentFields(page) {
     input.dispatchEvent(new Event("change", { bubbles: true }));
   }
   const step = (sign) => () => go((Date.parse(page.query.at) || Date.now()) + sign * STEP_MS);
-  return [when, row(button("10 s earlier", step(-1)), button("10 s later", step(1)), button("Now", () => go(Infinity)))];
+  return [
+    when,
+    row(
+      button("10 s earlier", step(-1)),
+      button("10 s later", step(1)),
+      button("Now", () => go(Infinity)),
+    ),
+  ];
 }

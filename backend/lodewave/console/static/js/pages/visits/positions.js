@@ -20,13 +20,21 @@ export default function positions(page, { site, siteField, deviceField }) {
 
   function where(who) {
     if (!who.position) return quiet(prose(who.message));
-    if (!isHere(who)) return link(`/visits?view=positions&site=${who.site_id}&device=${who.device_id}&at=${who.at}`, "In another site");
-    return lines(h("span", place(who.position), " ", quiet(uncertainty(who.position))), who.message && h("small", prose(who.message)));
+    if (!isHere(who))
+      return link(`/visits?view=positions&site=${who.site_id}&device=${who.device_id}&at=${who.at}`, "In another site");
+    return lines(
+      h("span", place(who.position), " ", quiet(uncertainty(who.position))),
+      who.message && h("small", prose(who.message)),
+    );
   }
 
   async function build(signal) {
     const { at, device } = page.query;
-    const found = await get(device ? `/devices/${encodeURIComponent(device)}/position` : `/sites/${site.id}/positions`, { at }, signal);
+    const found = await get(
+      device ? `/devices/${encodeURIComponent(device)}/position` : `/sites/${site.id}/positions`,
+      { at },
+      signal,
+    );
     const everyone = found.devices ?? [found];
     const placed = everyone.filter(isHere);
     drawn.clearLayers();
@@ -35,17 +43,33 @@ export default function positions(page, { site, siteField, deviceField }) {
     for (const who of placed) drawWhereabouts(drawn, who);
     const title = at ? time(found.at, { exact: true }) : "Now";
     if (!everyone.length) {
-      return card(title, nothing(at ? "Nobody had a position then. Try another time." : "Nobody has been heard in the last 10 minutes."));
+      return card(
+        title,
+        nothing(at ? "Nobody had a position then. Try another time." : "Nobody has been heard in the last 10 minutes."),
+      );
     }
-    return card(title, table([
-      ["Device", (who) => lines(h("span", swatch(who.device_id), deviceLink(who)), row(freshness(who)))],
-      ["Zone", (who) => who.zones.join(", ") || "–"],
-      ["Position", where],
-    ], everyone), csvButton("positions", COLUMNS, () => everyone.map((who) => ({ ...who, ...who.position, zones: who.zones.join("; ") }))));
+    return card(
+      title,
+      table(
+        [
+          ["Device", (who) => lines(h("span", swatch(who.device_id), deviceLink(who)), row(freshness(who)))],
+          ["Zone", (who) => who.zones.join(", ") || "–"],
+          ["Position", where],
+        ],
+        everyone,
+      ),
+      csvButton("positions", COLUMNS, () =>
+        everyone.map((who) => ({ ...who, ...who.position, zones: who.zones.join("; ") })),
+      ),
+    );
   }
 
   const answer = refreshing(page, 2, build, () => !page.query.at);
-  const legend = h("div", { class: "legend" }, "An ellipse holds the true place nine times in ten. A hollow dot is an old position.");
+  const legend = h(
+    "div",
+    { class: "legend" },
+    "An ellipse holds the true place nine times in ten. A hollow dot is an old position.",
+  );
   return [
     filters(page, answer.refresh, siteField, deviceField, momentFields(page)),
     h("div", { class: "map-and-list" }, h("div", plan.element, legend), answer),
