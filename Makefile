@@ -22,9 +22,9 @@ lint: $(READY_FOR_DEVELOPMENT)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: $(READY)
+bench: $(READY_FOR_DEVELOPMENT)
 	$(INSTALL) -e ".[bench]"
-	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks $(ARGS)
 
 $(READY): pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Lodewave needs Python 3.11 or later: make PYTHON=python3.11")'
