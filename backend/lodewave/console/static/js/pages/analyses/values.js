@@ -37,7 +37,7 @@ const LABELS = {
   r1_m: "Range before",
   r2_m: "Range after",
   reference_dbm: "Signal at 1 m",
-  reference_sd_db: "Its deviation",
+  reference_sd_db: "Signal's deviation",
   exponent_sd: "Exponent's deviation",
   combined_sd_rad: "Their deviations",
   major_m: "Half length",
