@@ -1,12 +1,13 @@
 """How long the console takes to open a list of 10,000 sessions, and the replay of an 8-hour session."""
 
 import math
+import os
 import statistics
 import tempfile
 import time
 import uuid
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import closing, suppress
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Any
@@ -54,13 +55,17 @@ def fill(database: Database) -> str:
     for number, batch in enumerate(in_batches(WalkInfo(START.timestamp(), "Day", True), periods, 200)):
         take_batch(database, Caller(phone), session_id, number, batch)
     plan = {"type": "FeatureCollection", "features": [feature("floor", -5, -5, 20, 20)]}
-    site_id = create_site(database, SiteSettings("Hall", plan=plan), simulated=True).id
+    site_id = create_site(database, SiteSettings("Hall", plan=plan)).id
     with database.write("benchmark") as db:
         day = walks.find_session(db, session_id)
         assert day and day.estimate
         day.site_id, owner, origin_s = site_id, {"device_id": phone, "site_id": site_id}, START.timestamp()
         answers = (
-            {"session_key": day.key, "period_index": one.index, "estimate": day.estimate | {"t_s": one.t_s}}
+            {
+                "session_key": day.key,
+                "period_index": one.index,
+                "estimate": day.estimate | {"t_s": one.t_s, "leg_index": max(one.index - 10, 0) // 6},
+            }
             for one in periods
             if one.index % 200 != 199
         )
@@ -87,13 +92,30 @@ def fill(database: Database) -> str:
     return session_id
 
 
+def processor_s() -> float:
+    """Of this process's descendants, from Linux's /proc."""
+    total_s, waiting = 0.0, [str(os.getpid())]
+    while waiting:
+        process = Path("/proc", waiting.pop())
+        with suppress(OSError):
+            waiting += [pid for file in process.glob("task/*/children") for pid in file.read_text().split()]
+            if process.name != str(os.getpid()):
+                ticks = (process / "stat").read_text().rpartition(")")[2].split()[11:15]
+                total_s += sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK")
+    return total_s
+
+
 def seconds(work: Callable[[], Any]) -> list[str]:
-    taken_s = []
+    """Wall time, and the processor time of the server and the browser, which other load changes less."""
+    taken_s, used_s = [], []
     for _ in range(RUNS):
-        began_s = time.perf_counter()
+        before_s, began_s = processor_s(), time.perf_counter()
         work()
         taken_s.append(time.perf_counter() - began_s)
-    return [f"{value_s:.2f}" for value_s in (taken_s[0], statistics.median(taken_s), min(taken_s))]
+        used_s.append(processor_s() - before_s)
+    return [
+        f"{value_s:.2f}" for value_s in (taken_s[0], statistics.median(taken_s), statistics.median(used_s))
+    ]
 
 
 def opened(page: Page, path: str, shown: str) -> list[str]:
@@ -120,14 +142,16 @@ def main() -> None:
                 return seconds(lambda: server.admin.request("GET", f"/sessions/{session_id}/{route}"))
 
             rows = [
+                ["baseline: a page with next to nothing", *opened(page, "/accounts", "h1")],
                 ["list of 10,000 sessions", *opened(page, "/history", "tbody tr")],
                 ["the oldest of them, found by zone", *opened(page, "/history?zone=Store", "tbody tr")],
                 ["8-hour session, drawn", *opened(page, f"/history/{session_id}", "canvas[width]")],
                 ["its replay route alone", *fetched("replay")],
                 ["baseline: its export route alone", *fetched("export")],
             ]
-    title = f"Opening History in Chromium, on SQLite (simulated data; wall time of {RUNS} runs)"
-    print_table(title, ["", "first (s)", "median (s)", "best (s)"], rows)
+            assert page.get_by_text("Smoothed track").is_visible()
+    title = f"Opening History in Chromium, on SQLite (simulated data; {RUNS} runs)"
+    print_table(title, ["", "first (s)", "median (s)", "median processor time (s)"], rows)
 
 
 if __name__ == "__main__":

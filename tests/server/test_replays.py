@@ -5,7 +5,7 @@ import pytest
 
 from lodewave.services.fusing import settle
 from lodewave.services.jobs.running import run_job
-from lodewave.services.replay import settling
+from lodewave.services.replay import settling, timeline
 from lodewave.services.replay.settling import Settled
 from lodewave.store.models import VisitRow
 from lodewave_core import Estimate, Leg
@@ -87,6 +87,16 @@ def test_what_settled_a_leg_is_the_first_sure_answer_that_stood():
     assert settled(on_the_left) is None
     assert settled(replace(on_the_right, bearing_deg=355)) is None
     assert settled(replace(on_the_right, status="uncertain"), replace(later, bssid="another")) is None
+
+
+def test_a_long_walk_is_thinned_to_its_last_answer(admin, phone, monkeypatch):
+    session = upload_live(phone, PERIODS)
+    whole = admin.get(f"{session}/replay").json()
+    monkeypatch.setattr(timeline, "_MOST_ESTIMATES", 4)
+    thinned = admin.get(f"{session}/replay").json()
+    assert (len(thinned["estimates"]), thinned["estimates"][-1]) == (4, whole["estimates"][-1])
+    assert (thinned["steps"], thinned["periods"]) == (whole["steps"], whole["periods"])
+    assert thinned["legs"][0]["settled"]["candidate"] == whole["legs"][0]["settled"]["candidate"]
 
 
 def test_a_straight_walk_settles_nothing_and_an_empty_one_replays(admin, phone):

@@ -216,3 +216,10 @@ def sample_estimates(db: Session, session: WalkSession, about: int) -> list[dict
     kept = select(func.max(EstimateRow.period_index)).where(own).group_by(EstimateRow.period_index // each)
     query = select(EstimateRow.estimate).where(own, EstimateRow.period_index.in_(kept))
     return list(db.scalars(query.order_by(EstimateRow.period_index)))
+
+
+def first_estimates_of_legs(db: Session, session_key: int) -> list[dict[str, Any]]:
+    """As stored: for each leg, the first answer that weighed it."""
+    own, leg_index = EstimateRow.session_key == session_key, EstimateRow.estimate["leg_index"].as_integer()
+    kept = select(func.min(EstimateRow.period_index)).where(own).group_by(leg_index)
+    return list(db.scalars(select(EstimateRow.estimate).where(own, EstimateRow.period_index.in_(kept))))

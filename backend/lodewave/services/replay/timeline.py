@@ -1,6 +1,8 @@
 """Gathering a session's replay."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -50,6 +52,19 @@ class Replay:
     on_site: OnSite | None
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A long walk is a great many objects with no cycles, and searching them for any doubles the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def replay(database: Database, caller: Caller, session_id: str) -> Replay:
     with database.read() as db:
         session = history.visible(db, caller, session_id)
@@ -70,7 +85,7 @@ def replay(database: Database, caller: Caller, session_id: str) -> Replay:
             readings=_readings(periods),
             steps=_steps(periods),
             estimates=estimates,
-            legs=settle(legs, estimates),
+            legs=settle(legs, _with_each_legs_first(db, session, estimates)),
             on_site=_on_site(db, session),
         )
 
@@ -80,6 +95,14 @@ def placement(database: Database, caller: Caller, session_id: str) -> OnSite:
         if placed := history.visible(db, caller, session_id).placement:
             return from_plain(OnSite, placed)
     raise NotFoundError("this session was not put on a plan; a phone's positions are its device's track")
+
+
+def _with_each_legs_first(db: Session, session: WalkSession, estimates: list[Estimate]) -> list[Estimate]:
+    """Thinning would otherwise drop the very answer that settled a leg."""
+    if session.last_index < _MOST_ESTIMATES:
+        return estimates
+    firsts = [from_plain(Estimate, one) for one in walks.first_estimates_of_legs(db, session.key)]
+    return sorted([*estimates, *firsts], key=lambda estimate: estimate.t_s)
 
 
 def _periods(periods: Sequence[Period], settings: WalkSettings) -> PeriodColumns:

@@ -4,7 +4,7 @@ import { fill, h } from "../../dom.js";
 
 const POLL_MS = 400;
 
-export const titleOf = (session) => session.label || `Walk of ${session.device_name}`;
+export const titleOf = (session) => session.label || "Unnamed walk";
 export const lengthOf = (session) => (new Date(session.ended_at) - new Date(session.started_at)) / 1000;
 
 /** A bar and what is being done. Its `show(text, share)` changes both. */

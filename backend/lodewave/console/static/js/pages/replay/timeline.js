@@ -7,7 +7,7 @@ import { indexAt, stopwatch } from "./walk.js";
 
 const GAP_PX = 6;
 const AXIS_PX = 16;
-const TICKS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 86400];
+const TICKS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 7200, 14400, 43200, 86400];
 const SHORTEST_SPAN_S = 30;
 const ZOOM = 4;
 const KEYS = [
