@@ -119,9 +119,9 @@ def running_office(database: Database) -> Iterator[None]:
         if not leases.holds("demo"):
             return
         if not -TICK_S < time.time() - running[0].began_s - running[0].t_s < _LONGEST_LAG_S:
-            # The machine slept, or its clock was set.
+            # The machine slept or cannot keep up, or its clock was set.
             running[0] = LiveOffice(database, time.time())
-        while running[0].began_s + running[0].t_s + TICK_S <= time.time():
+        if running[0].began_s + running[0].t_s + TICK_S <= time.time():
             running[0].tick()
 
     with repeating("the simulated office", keep_up, 0.05):
