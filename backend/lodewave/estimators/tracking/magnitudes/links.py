@@ -11,6 +11,8 @@ from lodewave.inputs import Capture
 
 _MOST_SUBCARRIERS = 64
 _MOST_PACKETS_PER_S = 800
+_WIDEST_GAIN = 1e4
+"""Gain control moves a packet's strength by far less, so beyond this it is garbled."""
 _JUMP_RAD = np.pi / 4
 _STEADY_PHASE = 0.7
 
@@ -35,8 +37,12 @@ class Link:
 
 def usable_packets(capture: Capture) -> NDArray[np.intp]:
     """Indices of the packets that hold numbers, thinned to the rate that a person's motion needs."""
-    flat = capture.csi.reshape(len(capture.csi), -1)
-    kept = np.flatnonzero(np.isfinite(flat).all(axis=1) & flat.any(axis=1))
+    with np.errstate(over="ignore"):
+        peaks = np.abs(capture.csi).max(axis=(1, 2)).astype(float)
+    kept = np.flatnonzero(np.isfinite(peaks) & (peaks != 0))
+    if len(kept):
+        levels = np.log(np.abs(peaks[kept]))
+        kept = kept[np.abs(levels - np.quantile(levels, 0.5, method="lower")) < np.log(_WIDEST_GAIN)]
     slots = np.floor((capture.t_s[kept] - capture.t_s[0]) * _MOST_PACKETS_PER_S)
     return np.asarray(kept[np.diff(slots, prepend=-1) > 0])
 

@@ -40,8 +40,9 @@ def gaussian(kinds: dict[str, Kind], readings: Sequence[Reading]) -> Measurement
             np.subtract(states[1], reading.y_m, out=north)
             errors = kind.errors(value, east, north, reading.z_m)
             np.square(errors, out=errors)
-            errors *= 0.5 / (reading.sd or kind.plain_sd) ** 2
-            total -= errors
+            with np.errstate(over="ignore"):  # Minus infinity is the right answer, and the filter takes it.
+                errors *= 0.5 / (reading.sd or kind.plain_sd) ** 2
+                total -= errors
         return total
 
     return measurement
