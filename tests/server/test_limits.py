@@ -70,6 +70,14 @@ def test_too_many_values_are_refused_unparsed(admin, phone, receiver):
         assert (reply.status_code, "values" in reply.text) == (413, True)
 
 
+def test_a_receivers_other_ways_to_waste_memory(receiver):
+    many = [{"sender": "a", "range_m": 1}] * 60_000
+    assert receiver.put(f"/receiver/reports/{uuid.uuid4()}", json={"measurements": many}).status_code == 413
+    assert receiver.post("/receiver/measurements", json=many).status_code == 413
+    assert receiver.post("/receiver/measurements", content="sender=" + "%41" * 2000).status_code == 413
+    assert receiver.put(f"/receiver/reports/{uuid.uuid4()}", json={"measurements": many[:5000]}).is_success
+
+
 def test_faults_are_not_listed_by_the_thousand(admin, phone, monkeypatch):
     listed, errors = [], RequestValidationError.errors
     monkeypatch.setattr(RequestValidationError, "errors", lambda self: listed.extend(errors(self)) or listed)

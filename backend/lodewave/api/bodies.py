@@ -17,16 +17,23 @@ _FEW_VALUES = 5000
 _MOST_LISTED_ERRORS = 1000
 
 
+def require_few_objects(body: bytes, most: int) -> None:
+    """Each is built and checked before a message can count them."""
+    if body.count(b"{") > most:
+        raise HTTPException(413, f"this request may hold at most {most:,} objects")
+
+
 def require_few_values(body: bytes, most: int) -> int:
     if (count := count_values(body)) > most:
         raise HTTPException(413, f"this request may hold at most {most:,} values")
     return count
 
 
-async def screen_json(request: Request, kind: Any, most_values: int) -> None:
+async def screen_json(request: Request, kind: Any, most_values: int, most_objects: int | None) -> None:
     """Refuses a large body at its first fault. FastAPI, which validates it next, would list every one."""
-    if require_few_values(await request.body(), most_values) <= _FEW_VALUES:
+    if require_few_values(body := await request.body(), most_values) <= _FEW_VALUES:
         return
+    require_few_objects(body, most_objects or most_values)
     try:
         document = await request.json()
     except (ValueError, RecursionError):

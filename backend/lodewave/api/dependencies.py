@@ -77,6 +77,7 @@ class SignedInRoute(APIRoute):
     roles: ClassVar[tuple[str, ...]] = ()
     max_body_bytes: ClassVar[int] = MAX_BODY_BYTES
     max_values: ClassVar[int] = MAX_VALUES
+    max_objects: ClassVar[int | None] = None
     is_personal: ClassVar[bool] = False
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
@@ -91,7 +92,8 @@ class SignedInRoute(APIRoute):
                 raise ForbiddenError("this account is read-only")
             request.state.caller, request.state.max_body_bytes = caller, self.max_body_bytes
             if self.body_field:
-                await screen_json(request, self.body_field.field_info.annotation, self.max_values)
+                kind = self.body_field.field_info.annotation
+                await screen_json(request, kind, self.max_values, self.max_objects)
             return await handle(request)
 
         return check_then_handle

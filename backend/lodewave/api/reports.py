@@ -5,10 +5,10 @@ from typing import Annotated
 from urllib.parse import parse_qsl
 from uuid import UUID
 
-from fastapi import APIRouter, Depends, Query, Request
+from fastapi import APIRouter, Depends, HTTPException, Query, Request
 from pydantic import FailFast, TypeAdapter, ValidationError
 
-from lodewave.api.bodies import MAX_VALUES, refusal_of, require_few_values
+from lodewave.api.bodies import MAX_VALUES, refusal_of, require_few_objects, require_few_values
 from lodewave.api.dependencies import Db, ReceiverRoute, SignedIn
 from lodewave.reporting.messages import (
     MAX_REPORT_BYTES,
@@ -20,10 +20,14 @@ from lodewave.reporting.messages import (
 )
 from lodewave.services import reports
 
+_MAX_OBJECTS = 50_000
+_MAX_FORM_BYTES = 4096
+
 
 class ReportRoute(ReceiverRoute):
     max_body_bytes = MAX_REPORT_BYTES
     max_values = MAX_REPORT_VALUES
+    max_objects = _MAX_OBJECTS
 
 
 router = APIRouter(prefix="/receiver", tags=["reports"], route_class=ReportRoute)
@@ -73,8 +77,11 @@ def post_measurements(
 
 def _parsed(body: bytes) -> Sequence[Measurement]:
     """By its content: `curl -d` calls JSON a form too."""
-    require_few_values(body.replace(b"&", b","), MAX_VALUES)
+    require_few_values(body, MAX_VALUES)
+    require_few_objects(body, _MAX_OBJECTS)
     text = body.decode("utf-8-sig", errors="replace").strip()
+    if len(body) > _MAX_FORM_BYTES and not text.startswith(("[", "{")):
+        raise HTTPException(413, f"a form may be at most {_MAX_FORM_BYTES >> 10} KiB; send a list as JSON")
     try:
         if text.startswith("["):
             return _SEVERAL.validate_json(text)
