@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from lodewave_core.errors import InputError
 from lodewave_core.text import MAX_LINE_LENGTH, TextFile
@@ -13,6 +14,7 @@ from lodewave_core.text import MAX_LINE_LENGTH, TextFile
 SEPARATORS = ",;\t|"
 
 _MAX_LINES_IN_A_CELL = 20
+_BLANK = ' \t"`\xa0'
 _NO_VALUE = frozenset(["", "-", "nan", "na", "n/a", "#n/a", "null", "none"])
 _DASHES = str.maketrans(dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-"))
 _GROUPED_OR_DECIMAL = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
@@ -104,6 +106,12 @@ class Table:
     separator: str
     header_line: int
 
+    def require_at_most(self, most_rows: int) -> None:
+        """Counting takes a small part of the time of reading, and no memory."""
+        filled = (number for number, line in self.file.lines() if line.strip(self.separator + _BLANK))
+        if next(islice((number for number in filled if number > self.header_line), most_rows, None), None):
+            raise InputError(f"{self.file.name}: has more than the limit of {most_rows:,} rows")
+
     def rows(self, *wanted: str) -> Iterator[Row]:
         """The rows, with the `wanted` columns to be read from them. Other columns may hold anything."""
         for name in wanted:
@@ -137,7 +145,7 @@ class Table:
         )
 
     def _records(self) -> Iterator[tuple[int, list[str]]]:
-        lines, blank = self.file.lines(), self.separator + ' \t"`\xa0'
+        lines, blank = self.file.lines(), self.separator + _BLANK
         for number, line in lines:
             if number <= self.header_line or not line.strip(blank):
                 continue

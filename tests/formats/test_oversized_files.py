@@ -7,7 +7,7 @@ import struct
 import numpy as np
 import pytest
 
-from lodewave.formats import read_capture, read_scene, read_walk
+from lodewave.formats import read_calibration_readings, read_capture, read_scene, read_walk
 from lodewave.formats.plan import plan_from_geojson, read_plan
 from lodewave_core import InputError
 from tests.support.site_setup import feature
@@ -39,6 +39,12 @@ def long_listing():
         (read_scene, lambda: gzip.compress(b"# comment\n" * 200_000), "limit of 1 MiB"),
         (read_scene, lambda: b"a." * 30_000 + b"a = 1", "too many parts"),
         (read_scene, lambda: b"1." * 30_000 + b"1 = 1", "too many parts"),
+        # Had the rows been read first, their bad cells would be the reason.
+        (
+            read_calibration_readings,
+            lambda: b"distance_m,rssi_dbm\n" + b"1,x\n" * 2_000_001,
+            "2,000,000 rows",
+        ),
         (read_walk, long_listing, "list of files"),
         (read_capture, long_listing, "list of files"),
     ],

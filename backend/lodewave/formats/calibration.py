@@ -8,6 +8,8 @@ from lodewave_core.rssi import is_reading
 from lodewave_core.tables import read_table
 from lodewave_core.text import TextFile
 
+MAX_ROWS = 2_000_000
+
 
 def read_calibration_readings(path: str | Path) -> list[tuple[float, float]]:
     """(distance_m, rssi_dbm) pairs. Rows with no reading are skipped."""
@@ -15,8 +17,9 @@ def read_calibration_readings(path: str | Path) -> list[tuple[float, float]]:
 
 
 def readings_in(file: TextFile) -> list[tuple[float, float]]:
-    readings = []
-    for row in read_table(file, "distance_m", "rssi_dbm").rows("distance_m", "rssi_dbm"):
+    table, readings = read_table(file, "distance_m", "rssi_dbm"), []
+    table.require_at_most(MAX_ROWS)
+    for row in table.rows("distance_m", "rssi_dbm"):
         rssi_dbm = row.optional_number("rssi_dbm")
         if rssi_dbm is not None and 0 < rssi_dbm < 127:
             raise row.error("rssi_dbm", "a signal strength in dBm is negative")

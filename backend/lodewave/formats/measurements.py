@@ -54,14 +54,13 @@ def read_measurements(path: str | Path) -> MeasurementTable:
     """A table of receivers with no measurements is read too: it is a layout."""
     file = TextFile.at(path)
     table = read_table(file, "receiver", "x_m", "y_m")
+    table.require_at_most(MAX_ROWS)
     optional = [name for name in _OPTIONAL if name in table.columns]
     _warn_of_misnamed_columns(file, table.columns)
     observations: list[Observation] = []
     labels: list[str] = []
     first: Row | None = None
     for row in table.rows("fix", *_COLUMNS):
-        if len(observations) == MAX_ROWS:
-            raise InputError(f"{file.name}: has more than the limit of {MAX_ROWS:,} rows")
         observations.append(_observation(row, optional))
         labels.append(_name(row, "fix"))
         first = first or row

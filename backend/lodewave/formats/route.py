@@ -24,11 +24,10 @@ def read_route(path: str | Path) -> Route:
     column = next((name for name in _LEVELS if name in table.columns), None)
     if column is None:
         raise InputError(f"{file.name}, line {table.header_line}: no column magnitude or power_db")
+    table.require_at_most(MAX_ROWS)
     samples: list[tuple[float, float]] = []
     empty = 0
     for row in table.rows("distance_m", column):
-        if len(samples) + empty == MAX_ROWS:
-            raise InputError(f"{file.name}: has more than the limit of {MAX_ROWS:,} rows")
         if (magnitude := _magnitude(row, column)) is None:
             empty += 1
             continue
