@@ -60,6 +60,15 @@ def test_a_malformed_broker_url_is_not_repeated(url):
     assert "s3cret" not in str(refusal.value)
 
 
+def test_a_remote_stores_own_error_is_an_os_error_without_its_password(tmp_path, monkeypatch):
+    def fail(*_):
+        raise RuntimeError("no answer from sftp://me:s3cret@host")
+
+    monkeypatch.setattr("fsspec.implementations.local.LocalFileSystem.exists", fail)
+    with pytest.raises(OSError, match=r"no answer from sftp://me:\*\*\*@host"):
+        FileStore(tmp_path).holds("a key")
+
+
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "celery", None)
     with pytest.raises(InputError, match=r"\[cluster\]"):

@@ -153,15 +153,15 @@ def serve(
         listener,
         contextlib.closing(database),
         contextlib.suppress(KeyboardInterrupt),
-        joined(database, store, broker) if broker else contextlib.nullcontext([]) as warnings,
+        contextlib.ExitStack() as member,
     ):
+        warn_at_start(member.enter_context(joined(database, store, broker)) if broker else [])
         ensure_admin_token(database, token_file, renew=new_admin_token)
         if demo:
             add_demo_walks(database)  # Before several processes race to.
         app_options = {"demo": demo, "phone_urls": phone_urls, "files_url": store.url}
         serving = Serving(database.engine.url, pool, app_options, mqtt, broker, proxies, tls, keep_days)
         url = _url(scheme, "127.0.0.1" if host in _EVERYWHERE else host, port)
-        warn_at_start(warnings)
         facts = {
             "data": database if database_url else folder,
             "admin token": token_file if token_file.exists() else "not in this folder; see --new-admin-token",

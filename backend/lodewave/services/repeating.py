@@ -5,6 +5,8 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from sqlalchemy.exc import OperationalError
+
 _log = logging.getLogger(__name__)
 _AFTER_FAILURE_S = 2.0
 
@@ -22,7 +24,7 @@ def repeating(name: str, work: Callable[[], object], every_s: float) -> Iterator
                 last_failure = None
             except Exception as error:
                 if type(error) is not last_failure:
-                    _log.exception("%s failed, and will be tried again", name)
+                    _tell(name, error)
                 last_failure = type(error)
             stopping.wait(_AFTER_FAILURE_S if last_failure else every_s)
 
@@ -33,3 +35,10 @@ def repeating(name: str, work: Callable[[], object], every_s: float) -> Iterator
     finally:
         stopping.set()
         thread.join(10)
+
+
+def _tell(name: str, error: Exception) -> None:
+    if isinstance(error, OperationalError):
+        _log.error("%s waits for the database: %s", name, str(error.orig).partition("\n")[0])
+    else:
+        _log.error("%s failed, and will be tried again", name, exc_info=error)

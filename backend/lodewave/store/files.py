@@ -1,6 +1,7 @@
 """Where uploads and jobs' outputs are kept: a folder, or any store that fsspec reaches."""
 
 import contextlib
+import errno
 import os
 import shutil
 import sys
@@ -62,10 +63,11 @@ class FileStore:
     def keep(self, file: Path, key: str) -> None:
         """Takes the file, which is safely stored once this returns."""
         place = self._place(key)
-        self._fs.makedirs(place.rpartition("/")[0], exist_ok=True)
-        if not self._local:
-            self._fs.put_file(str(file), place)
-            return
+        with _as_os_errors():
+            self._fs.makedirs(place.rpartition("/")[0], exist_ok=True)
+            if not self._local:
+                self._fs.put_file(str(file), place)
+                return
         shutil.move(file, place)
         with Path(place).open("r+b") as stream:
             os.fsync(stream.fileno())
@@ -81,19 +83,33 @@ class FileStore:
         if self._local and sys.platform != "win32":
             path.symlink_to(Path(self._place(key)).resolve(strict=True))
         else:
-            self._fs.get_file(self._place(key), str(path))
+            with _as_os_errors():
+                self._fs.get_file(self._place(key), str(path))
 
     def holds(self, key: str) -> bool:
-        return bool(self._fs.exists(self._place(key)))
+        with _as_os_errors():
+            return bool(self._fs.exists(self._place(key)))
 
     def open(self, key: str) -> IO[bytes]:
-        stream: IO[bytes] = self._fs.open(self._place(key), "rb")
+        with _as_os_errors():
+            stream: IO[bytes] = self._fs.open(self._place(key), "rb")
         return stream
 
     def remove(self, key: str) -> None:
         """With everything under it, if it is there."""
-        with contextlib.suppress(FileNotFoundError):
+        with contextlib.suppress(FileNotFoundError), _as_os_errors():
             self._fs.rm(self._place(key), recursive=True)
 
     def _place(self, key: str) -> str:
         return f"{self._root.rstrip('/')}/{key}"
+
+
+@contextlib.contextmanager
+def _as_os_errors() -> Iterator[None]:
+    """A remote store that is out of reach raises its own library's errors, which callers cannot know."""
+    try:
+        yield
+    except (OSError, MemoryError):
+        raise
+    except Exception as error:
+        raise OSError(errno.EIO, f"the store for files failed: {without_secrets(str(error))}") from error

@@ -33,6 +33,8 @@ class Redis:
     def trouble(self) -> str | None:
         """Why it is out of reach for now. What waiting cannot mend is refused."""
         import redis
+        from redis.backoff import NoBackoff
+        from redis.retry import Retry
 
         client = redis.Redis(
             *(self.host, self.port, self.number, self.password),
@@ -41,7 +43,7 @@ class Redis:
             ssl_ca_certs=self.ca_file,
             socket_timeout=TIMEOUT_S,
             socket_connect_timeout=TIMEOUT_S,
-            retry=None,
+            retry=Retry(NoBackoff(), 0),
         )
         try:
             with client:

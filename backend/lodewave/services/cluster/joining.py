@@ -93,5 +93,5 @@ def _id_of(database: Database, store: FileStore) -> str:
             store.remove(f"{_STORE_ID}.probe")
             with store.open(_STORE_ID) as stream:
                 return stream.read(36).hex()
-        except Exception as error:  # Each of fsspec's stores has errors of its own.
-            raise InputError(f"cannot keep files in {store}: {error}") from error
+        except OSError as error:
+            raise InputError(f"cannot keep files in {store}: {error.strerror or error}") from error

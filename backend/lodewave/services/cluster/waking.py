@@ -10,7 +10,7 @@ import threading
 import uuid
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any, get_args
+from typing import get_args
 
 from celery import Celery
 from celery.worker import state
@@ -67,14 +67,13 @@ def listening(broker: Redis, bells: Mapping[Work, Bell]) -> Iterator[None]:
     """Runs the Celery worker on a thread. It reconnects for as long as it takes."""
     app = _celery(broker)
 
-    @app.task(name=_TASK, shared=False)
     def wake(kinds: list[Work]) -> None:
         for work in bells.keys() & kinds:
             bells[work].ring()
 
+    app.task(wake, name=_TASK, shared=False)
     unused = dict.fromkeys(("without_gossip", "without_heartbeat", "without_mingle"), True)
-    controller: Any = app.WorkController
-    worker = controller(hostname=f"lodewave@{uuid.uuid4()}", pool_cls="solo", concurrency=1, **unused)
+    worker = app.WorkController(hostname=f"lodewave@{uuid.uuid4()}", pool_cls="solo", concurrency=1, **unused)
 
     def consume() -> None:
         app.set_current()  # Celery looks its tasks up in the thread's current application.
