@@ -27,6 +27,7 @@ from lodewave.store.models import (
     PositionRow,
     RateRow,
     Sender,
+    SiteRow,
     VisitRow,
     WhereaboutsRow,
 )
@@ -164,6 +165,28 @@ def test_a_restart_goes_on_from_the_store(database, clock):
         hall.hear([0, 1, 2], clock.now_s - np.array([1.0, 0.0]), (11, 11))
         LiveFusion(database).step()
     assert [event.kind for event in rows(database, EventRow, EventRow.kind != "position")] == ["entered"]
+
+
+def test_a_restart_leaves_no_live_positions_among_the_smoothed(database, clock):
+    hall = Hall(database)
+    for ago_s in (np.arange(30), np.arange(2)):
+        clock.now_s += 2
+        hall.hear([0, 1, 2], clock.now_s - ago_s, (11, 11))
+        settle(database)
+    assert all(position.smoothed for position in track_of(database, hall.tag_id))
+
+
+def test_a_pass_is_void_if_its_site_changes_meanwhile(database, clock, monkeypatch):
+    def load_amid_a_change(*arguments):
+        with database.write("sites") as db:
+            db.scalar(select(SiteRow)).revision += 1
+        return load(*arguments)
+
+    hall, load = Hall(database), followers.load_evidence
+    hall.hear([0, 1, 2], [clock.now_s], (11, 11))
+    monkeypatch.setattr(followers, "load_evidence", load_amid_a_change)
+    LiveFusion(database).step()
+    assert (rows(database, PositionRow), len(rows(database, BacklogRow))) == ([], 3)
 
 
 def test_one_devices_fault_stops_nothing(database, clock, monkeypatch, caplog):
