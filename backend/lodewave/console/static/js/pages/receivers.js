@@ -2,8 +2,9 @@
 import { get, me, post } from "../api.js";
 import { fill, h, load } from "../dom.js";
 import { ago, count, degrees, duration, metres, number, percent, withUnit, words } from "../format.js";
-import { confirm, tell } from "../forms.js";
-import { badge, button, card, copyable, empty, facts, heading, linkButton, quiet, table } from "../ui.js";
+import { confirm } from "../forms.js";
+import { badge, button, card, empty, facts, heading, linkButton, quiet, table } from "../ui.js";
+import { showTokens } from "../receiver-tokens.js";
 import { lines, nothing, prose, refreshing, secondsSince } from "./admin/parts.js";
 
 const ABOUT =
@@ -15,16 +16,7 @@ async function renewToken({ receiver_id, name }) {
   const renewed = await confirm(`New token for ${name}?`, consequence, "Replace the token", () =>
     post(`/receivers/${receiver_id}/token`),
   );
-  if (!renewed) return;
-  await tell(`Token for ${name}`, [
-    h("p", "Copy it now: it is shown only this once."),
-    copyable(renewed.token),
-    h("p", "On the receiver's host, with its capture tool writing csi.dat:"),
-    copyable(
-      `LODEWAVE_RECEIVER_TOKEN=${renewed.token} lodewave receiver csi.dat --url ${me.phone_urls[0] ?? location.origin}`,
-    ),
-    !me.phone_urls.length && nothing(prose("Other hosts reach this server only if it runs with `--host 0.0.0.0`.")),
-  ]);
+  if (renewed) await showTokens([renewed]);
 }
 
 function stateBadge({ status }) {

@@ -11,7 +11,7 @@ import { downloadDraft } from "./site-editor/files.js";
 import { sidePanel } from "./site-editor/panel.js";
 import { erase } from "./site-editor/thing-form.js";
 import { moved, withValue } from "./site-editor/things.js";
-import { showTokens } from "./site-editor/tokens.js";
+import { showTokens } from "../receiver-tokens.js";
 import { Tools } from "./site-editor/tools.js";
 
 const NUDGES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };

@@ -7,7 +7,7 @@ import { button, card, empty, notice, quiet, row } from "../../ui.js";
 import { closed, linesOf } from "./geometry.js";
 import { bound, naming, numbersIn, numeric } from "./inputs.js";
 import { ARRAY, freeName, KINDS, valueAt, without, withValue } from "./things.js";
-import { showTokens } from "./tokens.js";
+import { showTokens } from "../../receiver-tokens.js";
 
 const MEASURES = [
   ["angle", "Bearings, with an antenna array"],

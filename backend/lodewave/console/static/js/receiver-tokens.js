@@ -1,8 +1,8 @@
 // Receivers' tokens, which the server tells only once.
-import { me } from "../../api.js";
-import { h } from "../../dom.js";
-import { tell } from "../../forms.js";
-import { copyable, notice } from "../../ui.js";
+import { me } from "./api.js";
+import { h } from "./dom.js";
+import { tell } from "./forms.js";
+import { copyable, notice } from "./ui.js";
 
 /** Takes what the API answers when it makes receivers or their tokens. */
 export function showTokens(receivers) {
@@ -27,7 +27,7 @@ export function showTokens(receivers) {
       ),
     );
   return tell(receivers.length > 1 ? "The receivers' tokens" : "The receiver's token", [
-    h("p", "A token is shown only this once. If it is lost, choose the receiver and make a new one."),
+    h("p", "A token is shown only this once. If it is lost, make a new one under Receivers."),
     isLoopback &&
       !me.phone_urls.length &&
       notice(
