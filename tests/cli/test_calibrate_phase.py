@@ -4,9 +4,10 @@ from dataclasses import replace
 import pytest
 
 from lodewave.estimators.bearings import scene_bearings
+from lodewave.estimators.locate import locate_scene
 from lodewave.formats.captures import write_capture
 from lodewave.formats.scene import scene_toml
-from lodewave.plots.bearings import plot_bearings
+from lodewave.plots.fixes import plot_array_fix
 from lodewave.simulation.arrays import example_angle_scene, example_calibration_capture
 
 SETUP = ("--bearing", 20, "--spacing", 0.028)
@@ -77,7 +78,10 @@ def test_bearings_are_drawn_with_or_without_an_answer(tmp_path):
     scene = replace(
         scene, receivers=(replace(scene.receivers[0], phase_offsets_rad=()), *scene.receivers[1:])
     )
-    plot_bearings(tmp_path / "arrays.svg", "room", scene.receivers, scene_bearings(scene))
+    fix, bearings = locate_scene(scene), scene_bearings(scene)
+    plot_array_fix(
+        tmp_path / "arrays.svg", "room", fix.observations, fix, scene.area, scene.receivers, bearings
+    )
     picture = (tmp_path / "arrays.svg").read_text(encoding="utf-8")
     assert "south: uncalibrated" in picture
     assert "direct path" in picture

@@ -41,22 +41,15 @@ def read_scene(path: str | Path, *, find: Callable[[str], Path] | None = None) -
     capture's name into its path or raises `InputError`: no other file is then opened.
     """
     find = find or Path(path).parent.joinpath
-    top = _opened(path)
+    top = open_scene(path)
     measure: Measure = (top.text("measure") or "").lower()  # type: ignore[assignment]  # Scene checks it
-    start = transmitter_m = None
-    if section := top.section("start"):
-        section.expect("x_m", "y_m", "radius_m")
-        with top.blamed():
-            start = Start(section.number("x_m"), section.number("y_m"), section.number("radius_m", 0.5))
-    if section := top.section("transmitter"):
-        section.expect("x_m", "y_m")
-        transmitter_m = (section.number("x_m"), section.number("y_m"))
+    start, transmitter_m = start_in(top), transmitter_in(top)
     carrier_hz, area, speed_mps = (
         top.optional_number("carrier_hz"),
-        _area(top),
+        area_in(top),
         top.optional_number("speed_mps"),
     )
-    receivers = tuple(_receiver(section, name, find) for name, section in _receivers(top))
+    receivers = tuple(_receiver(section, name, find) for name, section in receivers_in(top))
     warnings = top.file.warnings + [
         f"{one.name}: {text}" for one in receivers for text in one.capture.warnings
     ]
@@ -66,19 +59,19 @@ def read_scene(path: str | Path, *, find: Callable[[str], Path] | None = None) -
 
 def capture_names(path: str | Path) -> list[str]:
     """The files that a scene names, each once. None is opened."""
-    names = (_capture_name(section) for section in _opened(path).sections("receiver")[:MAX_RECEIVERS])
+    names = (_capture_name(section) for section in open_scene(path).sections("receiver")[:MAX_RECEIVERS])
     return list(dict.fromkeys(filter(None, names)))
 
 
 def read_layout(path: str | Path) -> tuple[tuple[Observation, ...], Area | None, tuple[str, ...]]:
     """Only the receivers' places, the area and warnings: a site being planned has no captures yet."""
-    top = _opened(path)
+    top = open_scene(path)
     places = []
-    for name, section in _receivers(top):
+    for name, section in receivers_in(top):
         with section.blamed():
             x_m, y_m = section.number("x_m"), section.number("y_m")
             places.append(Observation(name, x_m, y_m, section.number("z_m", 0.0)))
-    return tuple(places), _area(top), tuple(top.file.warnings)
+    return tuple(places), area_in(top), tuple(top.file.warnings)
 
 
 def scene_toml(scene: Scene, capture_names: list[str]) -> str:
@@ -119,13 +112,28 @@ def _assignments(**values: object) -> list[str]:
     ]
 
 
-def _opened(path: str | Path) -> Section:
+def open_scene(path: str | Path) -> Section:
     top = read_toml(TextFile.at(path))
     top.expect(*_SCENE_KEYS)
     return top
 
 
-def _area(top: Section) -> Area | None:
+def start_in(top: Section) -> Start | None:
+    if (section := top.section("start")) is None:
+        return None
+    section.expect("x_m", "y_m", "radius_m")
+    with top.blamed():
+        return Start(section.number("x_m"), section.number("y_m"), section.number("radius_m", 0.5))
+
+
+def transmitter_in(top: Section) -> tuple[float, float] | None:
+    if (section := top.section("transmitter")) is None:
+        return None
+    section.expect("x_m", "y_m")
+    return section.number("x_m"), section.number("y_m")
+
+
+def area_in(top: Section) -> Area | None:
     corners = top.numbers("area")
     if len(corners) not in (0, 4):
         raise top.error("area must be four numbers, with decimal points: [x low, y low, x high, y high]")
@@ -133,7 +141,7 @@ def _area(top: Section) -> Area | None:
         return Area(*corners) if corners else None
 
 
-def _receivers(top: Section) -> list[tuple[str, Section]]:
+def receivers_in(top: Section) -> list[tuple[str, Section]]:
     sections = top.sections("receiver")
     if not 1 <= len(sections) <= MAX_RECEIVERS:
         raise top.error(f"a scene needs 1 to {MAX_RECEIVERS} tables headed [[receiver]], not {len(sections)}")

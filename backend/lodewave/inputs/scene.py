@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from lodewave.inputs.capture import Capture
-from lodewave.inputs.limits import require_carrier, require_place
+from lodewave.inputs.limits import require_calibration, require_carrier, require_place, require_pose
 from lodewave_core.errors import InputError, require_between, require_text
 
 Measure = Literal["passive", "active", "toa", "angle"]
@@ -65,21 +65,14 @@ class Receiver:
 
     def __post_init__(self) -> None:
         require_text("name", self.name, 200)
-        require_place("", self.x_m, self.y_m)
-        require_between("z_m", self.z_m, -1e4, 1e4)
-        require_between("range_offset_m", self.range_offset_m, -1e5, 1e5)
-        if self.facing_deg is not None:
-            require_between("facing_deg", self.facing_deg, -720, 720)
-        if self.antenna_spacing_m is not None:
-            require_between("antenna_spacing_m", self.antenna_spacing_m, 1e-4, 2)
+        require_pose(self.x_m, self.y_m, self.z_m, self.facing_deg)
+        require_calibration(self.antenna_spacing_m, self.phase_offsets_rad, self.range_offset_m)
         present = self.capture.antenna_numbers
         if len(set(self.antennas)) != len(self.antennas) or not set(self.antennas) <= set(present):
             raise InputError(f"antennas must be different numbers out of the capture's {list(present)}")
         count = len(self.antennas or present)
         if self.phase_offsets_rad and len(self.phase_offsets_rad) != count:
             raise InputError(f"phase_offsets_rad must hold one value for each of the {count} antennas")
-        for offset_rad in self.phase_offsets_rad:
-            require_between("phase_offsets_rad (radians, not degrees)", offset_rad, -13, 13)
 
 
 @dataclass(frozen=True, eq=False)

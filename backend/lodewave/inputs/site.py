@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
-from lodewave.inputs.limits import require_carrier, require_place
+from lodewave.inputs.limits import require_calibration, require_carrier, require_place, require_pose
 from lodewave.inputs.scene import Start
 from lodewave_core.errors import InputError, require_between, require_text
 from lodewave_core.measurements import MAX_BSSID_LENGTH
@@ -123,14 +123,10 @@ class ReceiverSettings(_NoOtherKeys):
 
     def __post_init__(self) -> None:
         require_name(self.name)
-        require_place("", self.x_m, self.y_m)
-        require_between("z_m", self.z_m, -1e4, 1e4)
-        require_between("range_offset_m", self.range_offset_m, -1e5, 1e5)
-        require_between("facing_deg", self.facing_deg or 0.0, -720, 720)
+        require_pose(self.x_m, self.y_m, self.z_m, self.facing_deg)
+        require_calibration(self.antenna_spacing_m, self.phase_offsets_rad, self.range_offset_m)
         if self.carrier_hz is not None:
             require_carrier(self.carrier_hz)
-        if self.antenna_spacing_m is not None:
-            require_between("antenna_spacing_m", self.antenna_spacing_m, 1e-4, 2)
         if self.measure == "angle" and None in (self.facing_deg, self.antenna_spacing_m):
             raise InputError("a receiver that measures `angle` needs facing_deg and antenna_spacing_m")
         require_between("the number of antennas", max(len(self.antennas), len(self.phase_offsets_rad)), 0, 64)
@@ -138,8 +134,6 @@ class ReceiverSettings(_NoOtherKeys):
             require_between("an antenna's number", number, 0, 255)
         if len(set(self.antennas)) < len(self.antennas):
             raise InputError("antennas must be different numbers")
-        for offset_rad in self.phase_offsets_rad:
-            require_between("phase_offsets_rad (radians, not degrees)", offset_rad, -13, 13)
         if self.antennas and self.phase_offsets_rad and len(self.antennas) != len(self.phase_offsets_rad):
             raise InputError("phase_offsets_rad must hold one value for each of the antennas")
 

@@ -19,20 +19,6 @@ _MOST_DOTS = 3000
 _LATEST_NS = 250
 
 
-def plot_bearings(
-    file: Path, title: str, receivers: Sequence[Receiver], results: Sequence[ArrayBearing]
-) -> None:
-    """Each receiver's MUSIC spectrum, with the paths found and the candidates for the direct one."""
-    count = min(len(results), _MOST_RECEIVERS)
-    columns = min(count, 3)
-    rows = -(-count // columns)
-    figure = Figure(figsize=(max(4.4 * columns, 6), 3.8 * rows + 0.5), layout="constrained")
-    figure.suptitle(_titled(title, len(results)), parse_math=False)
-    for place, (receiver, result) in enumerate(zip(receivers[:count], results, strict=False), start=1):
-        draw_spectrum(figure.add_subplot(rows, columns, place), receiver, result)
-    figure.savefig(file, dpi=DPI)
-
-
 def draw_spectrum(axes: Axes, receiver: Receiver, result: ArrayBearing) -> None:
     headline = result.status.replace("_", " ")
     if result.bearing_deg is not None:

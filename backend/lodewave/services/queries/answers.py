@@ -8,11 +8,12 @@ from typing import Any
 from sqlalchemy.orm import Session
 
 from lodewave.services.errors import NotFoundError
+from lodewave.services.fusing import SILENCE_S
 from lodewave.store.models import Device
 from lodewave_core.estimates import Candidate
 
 STALE_AFTER_S = 10.0
-LOST_AFTER_S = 60.0
+LOST_AFTER_S = SILENCE_S
 LONGEST_GAP_S = 15.0
 """Positions further apart than this are not joined."""
 

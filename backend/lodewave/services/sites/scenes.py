@@ -4,9 +4,9 @@ from dataclasses import astuple, dataclass
 from pathlib import Path
 from typing import Any
 
-from lodewave.formats.scene import _area, _opened, _receivers
+from lodewave.formats.scene import area_in, open_scene, receivers_in, start_in, transmitter_in
 from lodewave.formats.toml_settings import Section
-from lodewave.inputs import Area, Start
+from lodewave.inputs import Area
 from lodewave.inputs.site import ReceiverSettings, SiteSettings, Transmitter, require_unique
 
 
@@ -23,23 +23,18 @@ class SceneSite:
 
 def read_scene_site(path: Path, name: str) -> SceneSite:
     """The scene's area becomes the floor, and its start the entrance."""
-    top = _opened(path)
-    sections = _receivers(top)
-    measure, area = (top.text("measure") or "").lower(), _area(top)
+    top = open_scene(path)
+    sections = receivers_in(top)
+    measure, area = (top.text("measure") or "").lower(), area_in(top)
     if measure not in ("", "angle", "toa", "passive"):
         raise top.error(f"a site's receivers measure angle, toa or passive, not {measure!r}")
     receivers = tuple(_receiver(top, section, called, measure or None) for called, section in sections)
     senders = tuple(dict.fromkeys(filter(None, (section.text("sender") for _, section in sections))))
-    entrance = transmitter = None
+    entrance, transmitter_m = start_in(top), transmitter_in(top)
     with top.blamed():
         require_unique("receivers are named", [one.name for one in receivers])
-        if section := top.section("start"):
-            section.expect("x_m", "y_m", "radius_m")
-            entrance = Start(section.number("x_m"), section.number("y_m"), section.number("radius_m", 0.5))
-        if section := top.section("transmitter"):
-            section.expect("x_m", "y_m")
-            sender = senders[0] if len(senders) == 1 and measure == "passive" else None
-            transmitter = Transmitter(section.number("x_m"), section.number("y_m"), sender)
+        sender = senders[0] if len(senders) == 1 and measure == "passive" else None
+        transmitter = Transmitter(*transmitter_m, sender) if transmitter_m else None
     captures = {
         called: path.parent / capture.replace("\\", "/")
         for called, section in sections
