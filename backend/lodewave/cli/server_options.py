@@ -60,7 +60,10 @@ def warn_at_start(warnings: Iterable[str]) -> None:
 
 def log_work() -> None:
     """A line for each job and site that a worker takes up."""
-    logging.basicConfig(format="%(levelname)s %(message)s")
+    to_stderr = logging.StreamHandler()
+    # Celery calls it critical when the broker dies just after a wake-up, though nothing is lost.
+    to_stderr.addFilter(lambda record: not str(record.msg).startswith("Couldn't ack"))
+    logging.basicConfig(format="%(levelname)s %(message)s", handlers=[to_stderr])
     logging.getLogger("lodewave").setLevel(logging.INFO)
     # It tells of a lost broker twice, first with a traceback.
     logging.getLogger("celery").setLevel(logging.ERROR)
