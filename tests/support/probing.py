@@ -65,7 +65,7 @@ class Operation:
     @property
     def turn(self):
         """What ends a token or deletes comes last, and the site last of all, so that the ids stay real."""
-        ends = self.method == "DELETE" or self.path.endswith("/token")
+        ends = self.method == "DELETE" or self.path.endswith(("/token", "/layout"))
         return ends, ends and "/sites/" in self.path, self.method == "GET", -len(self.path)
 
 
