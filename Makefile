@@ -1,4 +1,5 @@
 PYTHON ?= python3
+TEST_PROCESSES ?= 3
 BIN := .venv/bin
 INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check $(PIP_FLAGS)
 READY := .venv/ready
@@ -14,7 +15,7 @@ app: $(READY)
 	$(BIN)/lodewave-app $(ARGS)
 
 test: $(READY_FOR_DEVELOPMENT)
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest -n $(TEST_PROCESSES) --dist loadfile $(ARGS)
 
 lint: $(READY_FOR_DEVELOPMENT)
 	$(BIN)/ruff check .

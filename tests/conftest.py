@@ -2,6 +2,9 @@ import os
 
 import pytest
 
+# Before NumPy loads: tests run side by side, and their matrices are small.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 from benchmarks.report import DATA_DIR
 from tests.support.server import Server
 
