@@ -33,7 +33,8 @@ class Estimate:
     The truth lies inside `bearing_deg` ± `within_deg` 80% of the time, and so it does between `range_low_m`
     and `range_high_m`. `candidates` holds both rivals while the status is `ambiguous`.
     `leg_probabilities` go with the `candidates_deg` of the leg numbered `leg_index`, the latest one.
-    `settled_by` names the site's receivers, access points or `walls` that gave a direction the walk could not.
+    `settled_by` names the site's receivers, access points or `walls` that gave a direction the walk could
+    not.
     """
 
     t_s: float

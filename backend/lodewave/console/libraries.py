@@ -5,6 +5,7 @@ import hashlib
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import distribution
+from pathlib import Path
 
 _FILES = {
     "leaflet.js": ("XStatic-Leaflet", "xstatic/pkg/leaflet/data/leaflet-src.esm.js"),
@@ -29,6 +30,6 @@ def library(name: str) -> Library | None:
 @cache
 def _loaded(name: str) -> Library:
     wheel, path = _FILES[name]
-    content = distribution(wheel).locate_file(path).read_bytes()
+    content = Path(str(distribution(wheel).locate_file(path))).read_bytes()
     media_type = "text/css" if name.endswith(".css") else "text/javascript"
     return Library(gzip.compress(content, 3), media_type, f'"{hashlib.sha256(content).hexdigest()[:20]}"')

@@ -67,7 +67,7 @@ def sign_in(database: Database, address: str, name: str, password: str) -> str:
     with attempt(database, address, f"password of {name.strip().casefold()}"):
         with database.read() as db:
             account = _named(db, name)
-        if not is_password(password, account and account.password_hash) or account is None:
+        if not is_password(password, account.password_hash if account else None) or account is None:
             raise NotSignedInError("that name and password do not match")
     with database.write("access") as db:
         current = db.get(Account, account.id)

@@ -1,6 +1,5 @@
 """Multipath channels as an 802.11a receiver sees them."""
 
-
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 

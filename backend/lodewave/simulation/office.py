@@ -92,7 +92,7 @@ def office_settings() -> SiteSettings:
         {"type": "FeatureCollection", "features": features},
         access_points=ACCESS_POINTS,
         transmitter=Transmitter(_LAB_CORNER_M, _LAB_CORNER_M),
-        entrance=Start(*(along_m + _LAB_CORNER_M for along_m in _LAB_ROUND_M[0]), radius_m=1.5),
+        entrance=Start(_LAB_ROUND_M[0][0] + _LAB_CORNER_M, _LAB_ROUND_M[0][1] + _LAB_CORNER_M, 1.5),
     )
 
 

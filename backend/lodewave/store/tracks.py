@@ -9,12 +9,13 @@ from sqlalchemy import ColumnElement, delete, exists, func, insert, or_, select
 from sqlalchemy.orm import Session
 
 from lodewave.inputs import Start
-from lodewave.store.models import PositionRow, VisitRow
+from lodewave.store.models import Base, PositionRow, VisitRow
 
 Interval = tuple[float, float]
 """A visit's entry and exit. The exit is infinite while it lasts."""
 
 _VAGUEST_START_M = 3.0
+_POSITIONS = Base.metadata.tables["positions"]
 
 
 class Placed(Protocol):
@@ -45,7 +46,7 @@ def replace_positions(
     """Those after the span's start and up to its end."""
     after_s, until_s = span_s
     db.execute(
-        delete(PositionRow.__table__).where(
+        delete(_POSITIONS).where(
             *_track_of(device_id, site_id), PositionRow.t_s > after_s, PositionRow.t_s <= until_s
         )
     )
@@ -64,7 +65,7 @@ def replace_positions(
         if after_s < one.t_s <= until_s and all(map(math.isfinite, values.values())):
             rows[one.t_s] = owner | {name: float(value) for name, value in values.items()}
     if rows:
-        db.execute(insert(PositionRow.__table__), list(rows.values()))
+        db.execute(insert(_POSITIONS), list(rows.values()))
 
 
 def start_at(db: Session, device_id: str, site_id: str, t_s: float, *, within_s: float) -> Start | None:

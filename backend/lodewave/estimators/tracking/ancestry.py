@@ -26,7 +26,7 @@ class Ancestry:
         if len(self._open) == 2 * self._lag_steps:
             settled_count = len(self._settled) + self._lag_steps
             self._settled_path_m.append(
-                self._open_paths_m(weights.argmax(keepdims=True))[0, : self._lag_steps]
+                self._open_paths_m(np.array([weights.argmax()]))[0, : self._lag_steps]
             )
             self._settled = self.beliefs(weights)[:settled_count]
             del self._open[: self._lag_steps]
