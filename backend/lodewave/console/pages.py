@@ -2,6 +2,7 @@
 
 import gzip
 import mimetypes
+from collections.abc import Callable
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -68,7 +69,7 @@ def add_pages(app: FastAPI, database: Database, demo_phone: Caller | None) -> No
             link="lodewave://pair?" + urlencode({"server": url, "code": code}),
         )
 
-    routes = {
+    routes: dict[str, Callable[..., Response]] = {
         "/": console,
         **{f"/{section}{rest}": console for section in _SECTIONS for rest in ("", "/{rest:path}")},
         "/pair": pair,
