@@ -89,6 +89,8 @@ def how_to_run(url: str, receivers: Sequence[Found], captures: dict[str, Path]) 
                 str(captures.get(name, "FILE")),
             ]
             lines += [f"Beside {name}, run:", f"  {shlex.join(command)}"]
+    if captures:
+        lines.append("Each follows its file as it grows. To play a finished capture, add `--replay`.")
     if is_loopback(urlsplit(url).hostname or ""):
         lines.append("From another machine, use this one's address, and `lodewave serve --host 0.0.0.0`.")
     return "\n".join(lines)
