@@ -109,7 +109,8 @@ class Tally:
 def described(summary: dict[str, int]) -> str:
     stored = "rate_frames" if summary["rate_frames"] else "measurements"
     text = f"Read {summary['packets']:,} packets; "
-    text += f"the server stored {summary[stored]:,} {stored.replace('_', ' ')}."
+    noun = stored.replace("_", " ").removesuffix("s" if summary[stored] == 1 else "")
+    text += f"the server stored {summary[stored]:,} {noun}."
     for name in ("skipped_packets", "queued_reports", "dropped_reports"):
         if summary[name]:
             text += f" {name.replace('_', ' ').capitalize()}: {summary[name]:,}."
