@@ -10,7 +10,7 @@ const FOCUSABLE = "a, button, summary";
 export const lines = (...children) => h("div", { class: "lines" }, children);
 export const deviceLink = ({ device_id, device_name }) => link(`/devices/${device_id}`, device_name);
 export const secondsSince = (when) => (Date.now() - new Date(when)) / 1000;
-export const uncertainty = (position) => `±\u00a0${metres(position.sd_m)}`;
+export const uncertainty = (position) => `±\u00a0${metres(Math.max(position.sd_m, 0.1))}`;
 
 /** The server's messages put commands and settings between backticks. */
 export const withCode = (text) => text.split("`").map((part, n) => (n % 2 ? h("code", part) : part));

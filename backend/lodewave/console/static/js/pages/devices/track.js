@@ -28,7 +28,7 @@ function summary(positions) {
     time(positions[0].time, { exact: true }),
     " (the ring) to ",
     time(positions.at(-1).time, { exact: true }),
-    `. Median uncertainty ±\u00a0${metres(errors[errors.length >> 1])}.`,
+    `. Median uncertainty ±\u00a0${metres(Math.max(errors[errors.length >> 1], 0.1))}.`,
   );
 }
 

@@ -36,7 +36,10 @@ export function momentCard(walk, player) {
       facts(
         ["Time", clockTime(startedMs + 1000 * t)],
         ["Walked", metres(walk.steps.distance_m[indexAt(walk.steps.t_s, t)] ?? 0)],
-        walk.isPlaced && ["Position", position ? `${place(position)} ±\u00a0${metres(position.sd_m)}` : "none"],
+        walk.isPlaced && [
+          "Position",
+          position ? `${place(position)} ±\u00a0${metres(Math.max(position.sd_m, 0.1))}` : "none",
+        ],
         ...(estimate ? answer(walk, estimate) : []),
         leg && [
           `Leg ${leg.leg.index + 1}`,
