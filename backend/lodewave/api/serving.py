@@ -1,6 +1,7 @@
 """One process of a running server."""
 
 import contextlib
+import gc
 import socket
 import ssl
 from collections.abc import Mapping
@@ -76,6 +77,8 @@ class Serving:
             ssl_keyfile=self.tls.key if self.tls else None,
         )
         running = uvicorn.Server(config)
+        # What start-up made lasts for ever, and a collection that went through it would stall every request.
+        gc.freeze()
         end_streams_when(app, lambda: running.should_exit)
         with contextlib.ExitStack() as sending:
             if self.broker:

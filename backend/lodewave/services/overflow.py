@@ -79,6 +79,8 @@ def _begin(module: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=end_with_the_server, daemon=True).start()
     __import__(module)
+    # Once it has freed a block this large, glibc stops returning every array's pages to the kernel.
+    bytearray(2**23)
 
 
 OVERFLOW = Overflow()
