@@ -31,7 +31,8 @@ def test_an_install_migrates_and_serves_the_demo(source, tmp_path, monkeypatch):
     )
     assert where.decode().startswith(str(site))
     with Server(tmp_path / "data", "--demo", command=[site / "bin" / "lodewave"]) as server:
-        assert len(server.get("/sessions")["items"]) == 3
+        assert sum(walk["finished"] for walk in server.get("/sessions")["items"]) == 3
         browser = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         assert b"Simulated walks" in browser.open(server.url).read()
-        assert b"--accent" in browser.open(f"{server.url}/static/style.css").read()
+        assert b"--accent" in browser.open(f"{server.url}/static/css/base.css").read()
+        assert b"Leaflet" in browser.open(f"{server.url}/libraries/leaflet.js").read()

@@ -20,8 +20,9 @@ def requests(monkeypatch):
     def request(client, method, path, body=None):
         if method != "PUT" and path != "/pair":
             return real(client, method, path, body)
-        log.append((client, path, body))
-        return log.intercept(lambda: real(client, method, path, body), path)
+        route = path.partition("?")[0]
+        log.append((client, route, body))
+        return log.intercept(lambda: real(client, method, path, body), route)
 
     monkeypatch.setattr(Client, "request", request)
     return log

@@ -53,3 +53,9 @@ def test_track_draws_and_carries_on_past_a_bad_file(lodewave, tmp_path):
     assert [result["file"] for result in done.results] == list(files[1:])
     assert all({"t_s", "x_m", "y_m", "sd_m"} <= result["track"][0].keys() for result in done.results)
     assert len(list(tmp_path.glob("track-*.png"))) == 3
+
+
+def test_a_file_for_another_command_is_sent_there(lodewave, tmp_path):
+    (tmp_path / "fixes.csv").write_text("receiver,x_m,y_m,bearing_deg\na,0,0,45\n")
+    assert "`lodewave locate`" in lodewave("walk", "fixes.csv", succeeds=False).stderr
+    assert "looks like" not in lodewave("track", "fixes.csv", succeeds=False).stderr

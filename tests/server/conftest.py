@@ -1,3 +1,4 @@
+import shutil
 import uuid
 
 import pytest
@@ -15,16 +16,38 @@ def postgres():
         yield url_of
 
 
-@pytest.fixture(params=["sqlite", "postgresql"])
-def database_url(request, tmp_path):
-    if request.param == "sqlite":
-        return f"sqlite:///{tmp_path}/lodewave.db"
-    url_of, name = request.getfixturevalue("postgres"), f"test_{uuid.uuid4().hex}"
+def new_postgres_database(url_of, template="template1"):
     import psycopg
 
+    name = f"test_{uuid.uuid4().hex}"
     with psycopg.connect(url_of("postgres"), autocommit=True) as connection:
-        connection.execute(f"CREATE DATABASE {name}")
-    return url_of(name)
+        connection.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
+    return name
+
+
+@pytest.fixture(scope="session")
+def migrated_postgres(postgres):
+    Database(postgres(name := new_postgres_database(postgres))).close()
+    return name
+
+
+@pytest.fixture(scope="session")
+def migrated_sqlite(tmp_path_factory):
+    Database(f"sqlite:///{(file := tmp_path_factory.mktemp('migrated') / 'lodewave.db')}").close()
+    return file
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def database_url(request, tmp_path):
+    """Of an empty database; or, to save time where `database` opens it anyway, of a migrated one."""
+    migrated = "database" in request.fixturenames
+    if request.param == "sqlite":
+        if migrated:
+            shutil.copy(request.getfixturevalue("migrated_sqlite"), tmp_path / "lodewave.db")
+        return f"sqlite:///{tmp_path}/lodewave.db"
+    url_of = request.getfixturevalue("postgres")
+    template = request.getfixturevalue("migrated_postgres") if migrated else "template1"
+    return url_of(new_postgres_database(url_of, template))
 
 
 @pytest.fixture

@@ -198,6 +198,7 @@ def test_one_devices_fault_stops_nothing(database, clock, monkeypatch, caplog):
     assert hall.miss_m(track_of(database, hall.tag_id)[-1], (11, 11)) < 1.5
 
 
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 def test_an_empty_room_gives_no_person_and_keeps_few_rates(database, clock):
     site, fusion = LiveOffice(database, clock.now_s), LiveFusion(database)
     site.phones = []

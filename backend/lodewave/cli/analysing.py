@@ -1,7 +1,8 @@
 """Running an analysis at a terminal."""
 
+import sys
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 from typing import TypeVar
 
@@ -12,6 +13,12 @@ from lodewave.cli.output import print_json, print_text, report_failure, working
 from lodewave_core import InputError, ServerError
 
 _T = TypeVar("_T")
+_COMMANDS = {
+    "walk": ("walk",),
+    "measurements": ("locate", "track", "coverage"),
+    "route": ("angles",),
+    "readings": ("calibrate",),
+}
 
 
 class Terminal(Context):
@@ -53,7 +60,7 @@ def show(
     failed = False
     for number, outcome in enumerate(outcomes, start=1):
         if isinstance(outcome, Failure):
-            print_text(f"error: {outcome.message}", stderr=True)
+            print_text(f"error: {outcome.message}{_better_command(outcome.file)}", stderr=True)
             failed = True
             continue
         try:
@@ -68,6 +75,17 @@ def show(
             failed = True
     if failed:
         raise typer.Exit(1)
+
+
+def _better_command(file: Path) -> str:
+    """For a file that is another command's kind of input."""
+    from lodewave.formats.recognition import recognise
+
+    with suppress(OSError):
+        commands = _COMMANDS.get(recognise(file).kind, ()) if file.is_file() else ()
+        if commands and not set(commands) & set(sys.argv[1:2]):
+            return f"; this looks like a file for `lodewave {'` or `'.join(commands[:2])}`"
+    return ""
 
 
 def require_picture(plot: Path | None) -> None:

@@ -87,11 +87,15 @@ def _draw_phases(by_tone: Axes, by_packet: Axes, receiver: Receiver, result: Pha
         label = (
             f"antenna {antenna}: offset {result.phase_offsets_rad[row]:.2f} ± {result.sd_rad[row]:.2f} rad"
         )
-        by_tone.plot(megahertz, np.angle(few[:, row], deg=True).ravel(), ".", markersize=2)
-        by_packet.plot(numbers, np.angle(np.nansum(products[:, row], axis=1), deg=True), ".", label=label)
+        # About its own mean, or a phase near 180° would seem to jump from one edge to the other.
+        back = np.nansum(products[:, row]).conj()
+        by_tone.plot(megahertz, np.angle(few[:, row] * back, deg=True).ravel(), ".", markersize=2)
+        by_packet.plot(
+            numbers, np.angle(np.nansum(products[:, row], axis=1) * back, deg=True), ".", label=label
+        )
     by_tone.set(
         xlabel="subcarrier (MHz): flat without echoes",
-        ylabel=f"phase beside antenna {result.antennas[0]} (°)",
+        ylabel=f"phase beside antenna {result.antennas[0]}, less its mean (°)",
     )
     by_packet.set(xlabel="packet: flat without jumps")
     by_packet.legend(fontsize="small")

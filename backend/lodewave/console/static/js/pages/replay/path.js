@@ -126,7 +126,11 @@ export function pathView(page, walk, player) {
     const last = walk.estimates.at(-1);
     if (!onPlan && last && !DIRECTIONLESS.includes(last.status)) {
       for (const one of last.candidates.length ? last.candidates : [last]) {
-        bounds.extend(at(towardsAp(frame.placeAt(last.t_s), one.bearing_deg, one.range_m)));
+        // The sector too, unless it would make a speck of the walk.
+        const farM = Math.min(last.range_high_m, 2 * one.range_m);
+        for (const side of [-1, 0, 1]) {
+          bounds.extend(at(towardsAp(frame.placeAt(last.t_s), one.bearing_deg + side * one.within_deg, farM)));
+        }
       }
     }
     const corners = [bounds.getSouthWest(), bounds.getNorthEast()];
