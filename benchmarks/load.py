@@ -238,7 +238,7 @@ def main(
         print_table(title, ["p50", "p95", "most"], [row])
     for database in [one for one in ("SQLite", "PostgreSQL") if one in parts]:
         rows = []
-        for phones in count(_PHONES, 150):
+        for phones in count(_PHONES if database == "SQLite" else _PHONES - 75, 75):
             run, row = _row(database, phones, 21)
             rows.append(row)
             if run.percentile_ms(95) > _LIMIT_MS:

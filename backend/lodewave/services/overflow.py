@@ -53,7 +53,7 @@ class Overflow:
             if time.monotonic() - self._since_s > _MEMORY_S:
                 self._busy_s, self._since_s = 0.0, time.monotonic()
             self._busy_s += took_s
-            helpers = min((os.cpu_count() or 1) - 1, _MOST_HELPERS)
+            helpers = min(cores, _MOST_HELPERS) if (cores := os.cpu_count() or 1) > 1 else 0
             if not (
                 self._allowed and helpers and self._pool is None and self._busy_s > _BUSY_SHARE * _MEMORY_S
             ):

@@ -1,5 +1,6 @@
 """Connections, transactions and migrations, alike on SQLite and PostgreSQL."""
 
+import json
 import threading
 import zlib
 from collections.abc import Iterator
@@ -7,6 +8,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
+import pydantic_core
 from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
@@ -18,6 +20,8 @@ from lodewave.store.urls import without_secrets
 from lodewave_core.errors import InputError
 
 _BUSY_TIMEOUT_S = 30
+# An overflow connection is closed after one use, which would slow the server just when it is busy.
+_POOL = {"pool_size": 15, "max_overflow": 0, "pool_use_lifo": True}
 _ALL_SUBJECTS = (0, 0)  # A lock of two numbers never meets a lock of one.
 
 
@@ -28,7 +32,13 @@ class Database:
         url = _with_driver(url)
         self._sqlite = url.get_backend_name() == "sqlite"
         try:
-            self.engine = create_engine(url, pool_pre_ping=not self._sqlite, hide_parameters=True)
+            self.engine = create_engine(
+                url,
+                pool_pre_ping=not self._sqlite,
+                hide_parameters=True,
+                json_deserializer=_from_json,
+                **({} if self._sqlite and url.database in (None, "", ":memory:") else _POOL),
+            )
         except ImportError as error:
             raise InputError('PostgreSQL needs its driver: pip install "psycopg[binary]"') from error
         # SQLite has one writer. Threads queue for it more fairly here than by polling the file's lock.
@@ -89,6 +99,14 @@ def alembic_config(connection: Connection) -> Config:
     scripts = in_wheel if in_wheel.is_dir() else in_checkout
     config.set_main_option("script_location", str(scripts).replace("%", "%%"))
     return config
+
+
+def _from_json(text: str | bytes) -> Any:
+    """Pydantic's parser is several times faster, but refuses a lone surrogate that Python's has written."""
+    try:
+        return pydantic_core.from_json(text)
+    except ValueError:
+        return json.loads(text)
 
 
 def _with_driver(url: str | URL) -> URL:
