@@ -168,7 +168,7 @@ def test_the_likelihood_is_the_gaussian_that_it_claims_to_be():
             ]
         )
     difference = model.log_likelihoods(guesses) - np.log(signal._SHADOWING_PRIOR) - expected
-    assert np.ptp(difference) < 1e-6
+    assert np.ptp(difference) < 1e-3  # The gains are in single precision.
 
 
 def test_a_long_walk_stays_small_right_and_resumable():
