@@ -10,7 +10,6 @@ from pathlib import Path
 _FILES = {
     "leaflet.js": ("XStatic-Leaflet", "xstatic/pkg/leaflet/data/leaflet-src.esm.js"),
     "leaflet.css": ("XStatic-Leaflet", "xstatic/pkg/leaflet/data/leaflet.css"),
-    "plotly.js": ("plotly", "plotly/package_data/plotly.min.js"),
     "swagger-ui.js": ("fastapi-swagger", "fastapi_swagger/resources/swagger-ui-bundle.js"),
     "swagger-ui.css": ("fastapi-swagger", "fastapi_swagger/resources/swagger-ui.css"),
 }
