@@ -1,11 +1,8 @@
 """MUSIC-PF: a track from captures with a time reference."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
-
-import numpy as np
+from itertools import islice, pairwise
 
 from lodewave.estimators.ranging import RangeMethod, RangeResult, estimate_range
 from lodewave.estimators.tracking.observations.tracker import STEP_S, ObservationTracker, TrackMethod
@@ -45,7 +42,8 @@ def measure_ranges(
     if scene.measure != "toa":
         raise InputError(f'ranges need a scene with measure = "toa", not "{scene.measure}"')
     _require_one_clock(scene)
-    bursts = [(receiver, burst) for receiver in scene.receivers for burst in _bursts(receiver.capture)]
+    heard = ((one, burst) for one in scene.receivers for burst in one.capture.windows(0.999 * STEP_S))
+    bursts = list(islice(heard, MOST_BURSTS + 1))
     if len(bursts) > MOST_BURSTS:
         raise InputError(f"the captures hold more than the limit of {MOST_BURSTS:,} bursts of packets")
     observations, failures = [], []
@@ -55,32 +53,22 @@ def measure_ranges(
             failures.append((receiver.name, found))
         else:
             place = receiver.name, receiver.x_m, receiver.y_m, receiver.z_m
-            t_s = float(receiver.capture.t_s[burst][-1])
+            t_s = float(burst.t_s[-1])
             observations.append(
                 Observation(*place, t_s, range_m=found.range_m, range_sd_m=max(found.sd_m, 1e-3))
             )
     return sorted(observations, key=lambda row: row.t_s or 0.0), failures
 
 
-def _range(receiver: Receiver, burst: slice, method: RangeMethod) -> RangeResult:
-    capture = receiver.capture
-    if not capture.time_reference:
+def _range(receiver: Receiver, burst: Capture, method: RangeMethod) -> RangeResult:
+    if not burst.time_reference:
         # A few packets can look steady by chance, whatever the card does to their delays.
         message = (
             "The capture has no time reference, so it gives the delays between paths, not ranges. Use "
             "synchronised radios, or track from a table of round-trip ranges."
         )
         return RangeResult("no_time_reference", message)
-    part = replace(capture, csi=capture.csi[burst], t_s=capture.t_s[burst])
-    return estimate_range(part, method=method, offset_m=receiver.range_offset_m)
-
-
-def _bursts(capture: Capture) -> Iterator[slice]:
-    first = 0
-    while first < len(capture.t_s):
-        end = max(int(np.searchsorted(capture.t_s, capture.t_s[first] + 0.999 * STEP_S)), first + 1)
-        yield slice(first, end)
-        first = end
+    return estimate_range(burst, method=method, offset_m=receiver.range_offset_m)
 
 
 def _require_one_clock(scene: Scene) -> None:
