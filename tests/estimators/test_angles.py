@@ -183,6 +183,12 @@ def test_a_constant_magnitude_has_no_sources(method, level):
     assert estimate_angles([route], method=method).status == "no_sources"
 
 
+@pytest.mark.parametrize("method", ["default", "paper"])
+def test_noise_alone_has_no_sources(method):
+    scene = RouteScene((), (), echoes=0)
+    assert {solved(scene, seed, method=method).status for seed in range(10)} == {"no_sources"}
+
+
 def test_a_capture_is_read_at_its_best_antenna_and_that_subcarriers_wavelength():
     rng = np.random.default_rng(0)
     (route,) = routes_of(replace(PASSIVE, carrier_hz=CARRIER_HZ + 30e6, uneven=True))
