@@ -1,4 +1,6 @@
+import gc
 import math
+import weakref
 from dataclasses import replace
 
 import numpy as np
@@ -17,6 +19,7 @@ from lodewave.estimators.fusion import (
     Verdict,
     ZoneWatcher,
     agreement,
+    cloud,
     fuse,
     fused_estimate,
     gait_of,
@@ -110,6 +113,28 @@ def test_a_copy_goes_on_exactly_and_alone(rng):
     first.advance([], rows[::2], 30)
     assert second.advance(gaits[::-1], rows[::-1], 30) == track
     assert from_plain(Verdict, to_plain(second.verdict())) == tracker.verdict()
+
+
+def test_a_dropped_copy_is_freed_without_the_garbage_collector(rng):
+    tracker = FusedTracker(Setting(area=HALL))
+    tracker.advance([], heard(site_walk(ROUND_THE_HALL_M, rng), ARRAYS_M, rng), 5)
+    gc.disable()
+    try:
+        states = [weakref.ref(one._cloud.filter.states) for one in (tracker, tracker.copy())]
+        del tracker
+        assert [one() for one in states] == [None, None]
+    finally:
+        gc.enable()
+
+
+def test_trackers_in_step_take_turns_at_their_surveys(rng, monkeypatch):
+    rows, surveyed, after_steps = heard(site_walk(ROUND_THE_HALL_M, rng), ARRAYS_M, rng), cloud.surveyed, []
+    monkeypatch.setattr(
+        cloud, "surveyed", lambda *given: after_steps.append(len(given[0])) or surveyed(*given)
+    )
+    for turn in range(4):
+        FusedTracker(Setting(area=HALL), turn=turn).advance([], rows, 40)
+    assert len(set(after_steps)) == len(after_steps) >= 8
 
 
 def test_the_verdict_says_why_there_is_no_position(rng):

@@ -2,6 +2,7 @@
 
 import copy
 import math
+import weakref
 from dataclasses import replace
 
 import numpy as np
@@ -22,6 +23,8 @@ from lodewave.inputs import Start
 
 _YOUNG_STEPS, _YOUNG_MOMENTS = 15, 100
 _FIRST_SURVEYS, _SURVEY_EVERY, _SURVEY_STEPS = (16, 32), 64, 192
+_TURNS_APART = 39
+"""Steps. It is near the golden section of `_SURVEY_EVERY`, so any number of turns spread out evenly."""
 _RECENT_S, _MOST_RECENT, _MOST_REMEMBERED = 3.0, 40, 500
 _EARSHOT_M = 12.0
 """With too few receivers to stand round a room, the target is sought about this far from them."""
@@ -34,9 +37,19 @@ class Cloud:
     Unless it `adapts`, it neither learns how rough the readings are nor seeks a lost target again.
     """
 
-    def __init__(self, setting: Setting, *, seed: int, count: int, lag_steps: int = 0, adapts: bool = True):
+    def __init__(
+        self,
+        setting: Setting,
+        *,
+        seed: int,
+        count: int,
+        lag_steps: int = 0,
+        adapts: bool = True,
+        turn: int = 0,
+    ):
         self.setting, self.walls = setting, walls_of(setting.plan)
         self._seed, self._count, self._lag_steps, self._adapts = seed, count, lag_steps, adapts
+        self._turn = turn * _TURNS_APART
         self.origin_m = self.walls.origin_m if self.walls else (0.0, 0.0)
         self._start = setting.open_start()
         self.began = False
@@ -48,11 +61,13 @@ class Cloud:
         self._t_s = self._stepped_s = -math.inf
 
     def copy(self) -> "Cloud":
+        """It shares what never changes, which is most of it."""
         shared: list[object] = [self.setting, self.walls, self.steps, self._beliefs, self._young]
-        shared += self.latest.values()
+        shared += [*self.latest, *self.latest.values()]
         if self.began:
-            pools = [each for each in vars(self.filter.noise).values() if isinstance(each, np.ndarray)]
-            shared += [*pools, self.sensors.kinds, self._walker.moment, self._walker.moment.gait]
+            sensors, moment = self.sensors, self._walker.moment
+            shared += [self.region, moment, moment.gait, sensors.kinds, *sensors.kinds.values()]
+            shared += [*sensors.links, *sensors.roughness, *sensors.roughness.values()]
         return copy.deepcopy(self, {id(each): each for each in shared})
 
     def take(self, moment: Moment) -> Belief | None:
@@ -141,20 +156,18 @@ class Cloud:
         self.began, self._began_s, self._stepped_s = True, self._young[0][0].t_s, -math.inf
         middle_m = self.region.middle_m if self.surrounded else None
         self.sensors = VotingSensors(self.setting.path_loss, middle_m)
-        self._walker = Walker(self._first_places, self.walls, self.setting.north_deg)
+        # No part keeps a hold on the cloud, or a dropped copy's arrays would wait for the garbage collector.
+        this = weakref.proxy(self)
+        self._walker = Walker(lambda noise: this._first_places(noise), self.walls, self.setting.north_deg)
         self.filter = ParticleFilter(
-            self._walker,
-            count=self._count,
-            seed=self._seed,
-            lag_steps=self._lag_steps,
-            recovery=Recovery(self._scatter) if self._adapts else None,
+            self._walker, count=self._count, seed=self._seed, lag_steps=self._lag_steps
         )
 
     def _advance(self, moment: Moment, step: Step) -> Belief:
         dt_s, self._stepped_s = step.t_s - self._stepped_s, step.t_s
         weights, region, walker = self.filter.weights, self.region, self._walker
         walker.moment, walker.resampled = moment, float(weights @ weights) * self._count > 2
-        if self.filter.recovery is not None:
+        if self._adapts:
             # With nothing but steps and walls there is nowhere else to look.
             self.filter.recovery = (
                 Recovery(self._scatter) if step.readings else Recovery(self._scatter, math.inf)
@@ -174,12 +187,16 @@ class Cloud:
 
         self.sensors.walking = moment.gait is not None
         belief = self.sensors.step(self.filter, step, prior)
+        self.filter.recovery = None
         if not self._lag_steps:
             del self.filter.lost_at_s[:-_SURVEY_STEPS]
         return belief
 
     def _survey(self) -> None:
-        due = self._heard in _FIRST_SURVEYS or self._heard % _SURVEY_EVERY == 0
+        heard, turn = self._heard, self._turn
+        due = any(heard == first + turn % first for first in _FIRST_SURVEYS) or (
+            heard >= _SURVEY_EVERY and (heard - turn) % _SURVEY_EVERY == 0
+        )
         if due and self._adapts and (self.surrounded or self._walker.moment.gait is None):
             outvoted = {key for key, reading in self.latest.items() if self.outvotes(reading)}
             steps = [

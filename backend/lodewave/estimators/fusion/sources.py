@@ -20,6 +20,7 @@ _KEPT = 0.85
 _REJECTED_ABOVE, _PARDONED_BELOW = 0.5, 0.3
 _LOOSENESS = 25.0
 """The position's covariance, this many times over, stands for what is known apart from the last readings."""
+_LEAST_COVARIANCE_M2 = 0.01 * np.eye(2)
 
 
 class _Fit(NamedTuple):
@@ -135,12 +136,19 @@ def _fits(
 
 def _left_out(fit: _Fit, others: list[_Fit], belief: Belief) -> float:
     """The error at the place that the others point to, by one Gauss-Newton step from the position."""
-    precision = np.linalg.inv(_LOOSENESS * _covariance_m2(belief) + 0.01 * np.eye(2))
+    precision = _inverse(_LOOSENESS * _covariance_m2(belief) + _LEAST_COVARIANCE_M2)
     pull = np.zeros(2)
     for other in others:
-        precision += np.outer(other.slope, other.slope) / other.sd**2
-        pull += other.slope * np.clip(other.error / other.sd, -_MISFIT_SDS, _MISFIT_SDS) / other.sd
-    return float(fit.error - fit.slope @ np.linalg.solve(precision, pull))
+        slope = other.slope / other.sd
+        precision += slope[:, None] * slope
+        pull += slope * min(max(other.error / other.sd, -_MISFIT_SDS), _MISFIT_SDS)
+    return float(fit.error - fit.slope @ _inverse(precision) @ pull)
+
+
+def _inverse(matrix: Floats) -> Floats:
+    """Of a 2 × 2, for which LAPACK is slow."""
+    (xx, xy), (yx, yy) = matrix.tolist()
+    return np.asarray(np.array([[yy, -xy], [-yx, xx]]) / (xx * yy - xy * yx))
 
 
 def _covariance_m2(belief: Belief) -> Floats:

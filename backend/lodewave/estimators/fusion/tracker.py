@@ -4,6 +4,7 @@ import copy
 import math
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -25,11 +26,15 @@ _JUDGED_PLACES, _KEPT_PLACES = 256, 64
 
 
 class FusedTracker:
-    """Its memory is bounded. To fold in late data, go back to an earlier `copy` and advance again."""
+    """Its memory is bounded. To fold in late data, go back to an earlier `copy` and advance again.
 
-    def __init__(self, setting: Setting, *, seed: int = 0) -> None:
-        self._seed, self._until_s = seed, -math.inf
-        self._cloud, self._ledger = Cloud(setting, seed=seed, count=PARTICLES), Ledger()
+    Now and then it takes stock of its receivers, which costs ten steps. Trackers that are fed in step take
+    turns at that if each has another `turn`.
+    """
+
+    def __init__(self, setting: Setting, *, seed: int = 0, turn: int = 0) -> None:
+        self._new_cloud, self._until_s = partial(Cloud, seed=seed, count=PARTICLES, turn=turn), -math.inf
+        self._cloud, self._ledger = self._new_cloud(setting), Ledger()
         self._belief: Belief | None = None
 
     def advance(
@@ -86,7 +91,7 @@ class FusedTracker:
     def _take(self, moment: Moment) -> Belief | None:
         if self._belief and moment.t_s - self._ledger.heard_s > SILENT_S:
             # It could be anywhere by now, so seeking it afresh beats spreading the old particles.
-            self._cloud = Cloud(replace(self._cloud.setting, start=None), seed=self._seed, count=PARTICLES)
+            self._cloud = self._new_cloud(replace(self._cloud.setting, start=None))
             self._ledger = Ledger()
         self._belief = self._cloud.take(moment)
         self._ledger.note(moment, self._cloud, self._belief)

@@ -110,14 +110,20 @@ def judged(position: Position, places_m: Floats, sources: tuple[Source, ...]) ->
 
 def _rivals_m(places_m: Floats) -> tuple[float, ...]:
     """The middles of two groups along the cloud's long axis, if a clear gap parts them (Otsu's split)."""
-    along_m = np.linalg.eigh(np.cov(places_m))[1][:, 1] @ places_m
+    centred_m = places_m - places_m.sum(axis=1, keepdims=True) / places_m.shape[1]
+    (xx_m2, xy_m2), (_, yy_m2) = (centred_m @ centred_m.T / places_m.shape[1]).tolist()
+    along_m2 = (xx_m2 + yy_m2 + math.hypot(xx_m2 - yy_m2, 2 * xy_m2)) / 2
+    if along_m2 < _LEAST_RIVAL * (1 - _LEAST_RIVAL) * _RIVALS_APART_M**2:
+        return ()  # The gap alone would make it wider than that.
+    turn = math.atan2(2 * xy_m2, xx_m2 - yy_m2) / 2
+    along_m = math.cos(turn) * centred_m[0] + math.sin(turn) * centred_m[1]
     order = along_m.argsort()
-    along_m = along_m[order] - along_m.mean()
+    along_m = along_m[order]
     shares = np.arange(1, len(order)) / len(order)
     gaps_m = -along_m.cumsum()[:-1] / len(order) / (shares * (1 - shares))
     between_m2 = shares * (1 - shares) * gaps_m**2
     best = int(between_m2.argmax())
-    within_m = math.sqrt(max(along_m.var() - between_m2[best], 0.0))
+    within_m = math.sqrt(max(along_m2 - between_m2[best], 0.0))
     if abs(shares[best] - 0.5) > 0.5 - _LEAST_RIVAL:
         return ()
     if gaps_m[best] < max(_RIVALS_APART_M, _RIVALS_APART_SDS * within_m):

@@ -42,14 +42,10 @@ class Walls:
 
     def clearance_m(self, places_m: Reals) -> Reals:
         """To the nearest wall along the axes or diagonals, and 0 inside one."""
-        columns, rows = (
-            np.minimum(np.maximum(axis / self.cell_m, 0), size - 1).astype(np.intp)
-            for axis, size in zip(places_m, self._shape, strict=True)
-        )
-        return np.asarray(self._clear_cells[columns, rows] * np.float32(self.cell_m))
+        return np.asarray(self._clear_cells_at(places_m) * np.float32(self.cell_m))
 
     def solid(self, places_m: Reals) -> Flags:
-        return np.asarray(self.clearance_m(places_m) == 0)
+        return np.asarray(self._clear_cells_at(places_m) == 0)
 
     def met(self, places_m: Reals, moves_m: Reals) -> Flags:
         """Whether each move touches a wall."""
@@ -75,6 +71,12 @@ class Walls:
                 east_m, north_m = offsets_m[:, distances_m.argmin()].tolist()
                 return x_m + east_m, y_m + north_m
         return None
+
+    def _clear_cells_at(self, places_m: Reals) -> NDArray[np.uint8]:
+        (columns, rows), (width, height) = np.maximum(places_m / self.cell_m, 0), self._clear_cells.shape
+        cells = np.minimum(columns, width - 1).astype(np.intp) * height
+        cells += np.minimum(rows, height - 1).astype(np.intp)
+        return np.asarray(self._clear_cells.take(cells))
 
     def _covered(self, shapes: tuple[BaseGeometry, ...]) -> Flags:
         """The cells whose middles lie in a polygon, by winding numbers summed along each column."""

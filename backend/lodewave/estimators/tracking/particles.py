@@ -136,7 +136,8 @@ def resampled(weights: Row, offset: float) -> NDArray[np.intp]:
     # A running sum of integers is exact, and four times faster than one of floats.
     ticks = (weights / weights.max() * 2.0**36).astype(np.int64).cumsum()
     edges = ticks.astype(np.float64)
-    edges *= count / edges[-1]
+    # Rounded up, or the last child could fall to a particle of no weight.
+    edges *= math.nextafter(count / edges[-1], math.inf)
     edges += offset
     # New particle i descends from the first whose edge lies beyond i.
     return np.cumsum(np.bincount(edges[:-1].astype(np.intp), minlength=count)[:count])
