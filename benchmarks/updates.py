@@ -13,6 +13,7 @@ from lodewave.estimators import WalkResolver
 from lodewave_core import PathLoss, Period, Reading, Step, WalkSettings, to_plain
 from lodewave_core.angles import bearing_deg, displacement_m, wrap_deg
 
+_BSSID = "02:00:00:00:00:01"
 _TIMED_UPDATES = 40
 _WALKED_S = {"5 minutes": 300, "8 hours": 8 * 3600}
 
@@ -25,7 +26,7 @@ def endless_walk(seed: int = 0) -> Iterator[Period]:
         heading_deg = wrap_deg(chance.gauss(heading_deg, 30))
         east_m, north_m = displacement_m(heading_deg, 3.5)
         x_m, y_m, t_s = x_m + east_m, y_m + north_m, 3.0 * (index + 1)
-        heard = Reading(t_s, round(chance.gauss(PathLoss().rssi_dbm(math.hypot(x_m, y_m, 2)), 4)))
+        heard = Reading(t_s, round(chance.gauss(PathLoss().rssi_dbm(math.hypot(x_m, y_m, 2)), 4)), _BSSID)
         yield Period(index, t_s - 3, t_s, (Step(t_s, 0.7, heading_deg),) * 5, heading_deg, 5.0, (heard,))
 
 

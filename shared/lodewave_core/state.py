@@ -8,14 +8,15 @@ from typing import Any, TypeVar, cast
 
 _T = TypeVar("_T")
 _SCALARS = frozenset((float, int, str, bool, types.NoneType))
+_LEAVES, _SEQUENCES, _CONTAINERS = (float, int, str), (list, tuple), (dict, list)
 
 
 def to_plain(value: Any) -> Any:
     """`value` as dicts, lists and scalars, sharing nothing mutable with it."""
-    if value is None or isinstance(value, float | int | str):
+    if value is None or isinstance(value, _LEAVES):
         return value
-    if isinstance(value, list | tuple):
-        return [to_plain(item) for item in value]
+    if isinstance(value, _SEQUENCES):
+        return [item if item.__class__ in _SCALARS else to_plain(item) for item in value]
     return {
         name: item if (item := getattr(value, name)).__class__ in _SCALARS else to_plain(item)
         for name in _field_types(value.__class__)
@@ -38,7 +39,7 @@ def _field_types(kind: Any) -> dict[str, Any]:
 
 
 def _build(kind: Any, plain: Any) -> Any:
-    if not isinstance(plain, dict | list):
+    if not isinstance(plain, _CONTAINERS):
         return plain
     origin, arguments = _parts(kind)
     if origin in (types.UnionType, typing.Union):
@@ -46,8 +47,10 @@ def _build(kind: Any, plain: Any) -> Any:
     if origin is tuple and arguments[-1] is not ...:
         return tuple(_build(part, item) for part, item in zip(arguments, plain, strict=True))
     if isinstance(plain, list):
-        return origin(_build(arguments[0], item) for item in plain)
+        return origin([_build(arguments[0], item) for item in plain])
     fields = _field_types(kind)
+    if plain.keys() <= fields.keys() and _SCALARS.issuperset(map(type, plain.values())):
+        return kind(**plain)
     return kind(
         **{
             name: item if item.__class__ in _SCALARS else _build(fields[name], item)

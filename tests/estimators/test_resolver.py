@@ -153,11 +153,12 @@ def test_the_likelihood_is_the_gaussian_that_it_claims_to_be():
     for period in Walk().legs(ZIGZAG).periods:
         evidence.add_period(period, path_loss)
     model = signal.SignalModel(evidence, path_loss)
-    guesses = signal.Guesses(np.array([[3.0, -4.0], [-9.0, 1.0], [20.0, 20.0]]), np.full(3, 4.0))
+    guesses = signal.Guesses(np.array([[3.0, -9.0, 20.0], [-4.0, 1.0, 20.0]]), np.full(3, 4.0))
     shadowing = np.linalg.inv(model._whitener.T @ model._whitener)
     prior = np.array([[7**2, 0.6 * 7 * 0.6], [0.6 * 7 * 0.6, 0.6**2]])
     expected = []
-    for gains_db in guesses.gains_db(model.places_m):
+    for offset_m in guesses.offsets_m.T:
+        gains_db = -5 * np.log10(((model.places_m - offset_m) ** 2).sum(axis=1) + 4.0)
         design = np.column_stack([np.ones_like(gains_db), gains_db])
         expected.append(
             [
@@ -167,7 +168,8 @@ def test_the_likelihood_is_the_gaussian_that_it_claims_to_be():
                 for factor in signal._SHADOWING_FACTORS
             ]
         )
-    difference = model.log_likelihoods(guesses) - np.log(signal._SHADOWING_PRIOR) - expected
+    found = model.log_likelihoods(guesses.log_distances(model.places_m))
+    difference = found.T - signal._SHADOWING_LOG_PRIOR - expected
     assert np.ptp(difference) < 1e-3  # The gains are in single precision.
 
 

@@ -10,7 +10,7 @@ from lodewave.estimators.walk.advice import advise
 from lodewave.estimators.walk.evidence import DRIFT_M2_PER_M, Evidence
 from lodewave.estimators.walk.paper import paper_estimate
 from lodewave.estimators.walk.posterior import Posterior, compute_posterior
-from lodewave.estimators.walk.sector import summarise
+from lodewave.estimators.walk.sector import Sectors
 from lodewave.estimators.walk.status import MESSAGES, judge
 from lodewave_core.errors import require_between
 from lodewave_core.estimates import Estimate
@@ -74,8 +74,9 @@ class WalkResolver:
         if posterior is None:
             return paper_estimate(evidence, leg, self.settings)
 
-        sector = summarise(posterior, posterior.weights)
-        status, candidates = judge(evidence, posterior, sector)
+        sectors = Sectors(posterior)
+        sector = sectors.under(posterior.weights)
+        status, candidates = judge(evidence, posterior, sectors, sector)
         step_m = self.settings.nominal_step_m
         return Estimate(
             t_s=evidence.t_s or 0.0,

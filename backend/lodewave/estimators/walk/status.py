@@ -1,11 +1,10 @@
 """Whether a posterior is an answer, two rival answers, or neither."""
 
-import numpy as np
+import math
 
-from lodewave.estimators.arrays import bearings_deg
 from lodewave.estimators.walk.evidence import Evidence
 from lodewave.estimators.walk.posterior import Posterior
-from lodewave.estimators.walk.sector import Sector, summarise
+from lodewave.estimators.walk.sector import Sector, Sectors
 from lodewave_core.angles import turn_deg
 from lodewave_core.estimates import Candidate, Status
 
@@ -24,24 +23,26 @@ _SERIOUS_RIVAL = 0.15
 _DIP_BETWEEN_RIVALS = 0.75
 
 
-def judge(evidence: Evidence, posterior: Posterior, sector: Sector) -> tuple[Status, tuple[Candidate, ...]]:
+def judge(
+    evidence: Evidence, posterior: Posterior, sectors: Sectors, sector: Sector
+) -> tuple[Status, tuple[Candidate, ...]]:
     """The status and, when it is `ambiguous`, both candidates, the likelier first."""
-    places_m = posterior.model.places_m
-    centre_m = places_m.mean(axis=0)
-    variances_m2, axes = np.linalg.eigh((places_m - centre_m).T @ (places_m - centre_m) / len(places_m))
-    across_m, along_m = np.sqrt(np.maximum(variances_m2, 0.0))
+    (east_m2, shared_m2), (_, north_m2) = posterior.model.spread_m2.tolist()
+    mean_m2, apart_m2 = (east_m2 + north_m2) / 2, math.hypot((north_m2 - east_m2) / 2, shared_m2)
+    across_m, along_m = math.sqrt(max(mean_m2 - apart_m2, 0.0)), math.sqrt(mean_m2 + apart_m2)
     if not evidence.sightings:
         if evidence.blind_m:
             return "no_heading", ()
         if along_m < _LEAST_SPREAD_M:
             return "no_movement", ()
 
-    left = posterior.share_left_of(centre_m, float(bearings_deg(axes[:, 1])))
+    axis_deg = math.degrees(math.atan2(2 * shared_m2, north_m2 - east_m2)) / 2
+    left = posterior.share_left_of(posterior.model.centre_m, axis_deg)
     sides = [posterior.weights * share + 1e-12 for share in (left, 1.0 - left)]
     # The signal along a line is the same for an access point and its mirror image, whatever the noise says.
     straight = across_m < 0.3 + 0.06 * along_m and not evidence.sightings
     if straight or min(side.sum() for side in sides) > _SERIOUS_RIVAL:
-        rivals = [_candidate(summarise(posterior, side), float(side.sum())) for side in sides]
+        rivals = [_candidate(sectors.under(side), float(side.sum())) for side in sides]
         if straight or _dips_between(sector, *rivals):
             return "ambiguous", tuple(sorted(rivals, key=lambda rival: -rival.probability))
     return ("resolved" if sector.within_deg <= RESOLVED_WITHIN_DEG else "uncertain"), ()
