@@ -6,6 +6,8 @@ import json
 import re
 import ssl
 import time
+from collections.abc import Generator, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 from urllib.parse import urlsplit
@@ -15,6 +17,8 @@ from lodewave_core.messages import Batch, Pairing, Receipt
 from lodewave_core.state import from_plain, to_plain
 
 DEFAULT_PORT = 8000
+
+_LONGEST_REFUSAL_BYTES = 2**16
 
 _T = TypeVar("_T")
 
@@ -69,6 +73,22 @@ class Client:
 
     def request(self, method: str, path: str, body: object = None) -> bytes:
         """Call any route under /api/v1 with JSON or an open binary file, and return the reply's body."""
+        with self._reply_to(method, path, body) as response:
+            return response.read()
+
+    def lines(self, path: str) -> Generator[bytes, None, None]:
+        """GET a stream or a long export under /api/v1, and give its lines as they come."""
+        with self._reply_to("GET", path) as response:
+            rest = b""
+            # Unlike readline, read1 raises when a reply is cut short.
+            while chunk := response.read1(2**16):
+                *whole, rest = (rest + chunk).split(b"\n")
+                yield from (line + b"\n" for line in whole)
+            if rest:
+                yield rest
+
+    @contextmanager
+    def _reply_to(self, method: str, path: str, body: object = None) -> Iterator[http.client.HTTPResponse]:
         parts = urlsplit(server_url(self.url))
         headers = {"Content-Type": "application/json"}
         if self.token:
@@ -90,15 +110,16 @@ class Client:
                 payload = json.dumps(body, separators=(",", ":")).encode()
             connection.request(method, f"{parts.path}/api/v1{path}", payload, headers)
             response = connection.getresponse()
-            reply = response.read()
+            if response.status >= 300:
+                raise self._refusal(response.status, response.read(_LONGEST_REFUSAL_BYTES))
+            yield response
+        except http.client.IncompleteRead as error:
+            raise ServerError(f"cannot reach {self.url}: the reply was cut short") from error
         except (OSError, UnicodeError, http.client.HTTPException) as error:
             cause = getattr(error, "strerror", None) or error
             raise ServerError(f"cannot reach {self.url}: {cause}") from error
         finally:
             connection.close()
-        if response.status >= 300:
-            raise self._refusal(response.status, reply)
-        return reply
 
     def _refusal(self, status: int, reply: bytes) -> ServerError:
         try:

@@ -6,18 +6,8 @@ from urllib.parse import quote
 
 import typer
 
-from lodewave.cli.admin.shared import (
-    LOCAL_URL,
-    Found,
-    UrlOption,
-    YesFlag,
-    call,
-    confirm,
-    local_time,
-    pick,
-    print_list,
-)
-from lodewave.cli.connection import DataDirOption, TokenOption, connect
+from lodewave.cli.admin.connecting import connected
+from lodewave.cli.admin.shared import Found, YesFlag, call, confirm, local_time, pick, print_list
 from lodewave.cli.output import JsonFlag, print_json, print_text
 from lodewave_core import Client
 
@@ -27,14 +17,10 @@ app.add_typer(account_app, name="account")
 
 
 @app.command()
-def accounts(
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-    as_json: JsonFlag = False,
-) -> None:
+@connected
+def accounts(client: Client, as_json: JsonFlag = False) -> None:
     """List the accounts, and the ids of their tokens."""
-    found = call(connect(url, token, data_dir), "GET", "/accounts")
+    found = call(client, "GET", "/accounts")
     rows = (
         (
             account["name"],
@@ -48,43 +34,28 @@ def accounts(
 
 
 @account_app.command()
+@connected
 def add(
+    client: Client,
     name: str,
     role: Annotated[Literal["viewer", "admin"], typer.Option(help="A viewer can change nothing.")] = "viewer",
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Make an account, and print its first token."""
-    _print_token(
-        call(connect(url, token, data_dir), "POST", "/accounts", {"name": name, "role": role}), as_json
-    )
+    _print_token(call(client, "POST", "/accounts", {"name": name, "role": role}), as_json)
 
 
 @account_app.command("token")
-def add_token(
-    account: str,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-    as_json: JsonFlag = False,
-) -> None:
+@connected
+def add_token(client: Client, account: str, as_json: JsonFlag = False) -> None:
     """Give it one more token."""
-    client = connect(url, token, data_dir)
     _print_token(call(client, "POST", f"/accounts/{_find(client, account)['id']}/tokens"), as_json)
 
 
 @account_app.command()
-def link(
-    account: str,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-    as_json: JsonFlag = False,
-) -> None:
+@connected
+def link(client: Client, account: str, as_json: JsonFlag = False) -> None:
     """Print a link that sets its password for the console, new or forgotten."""
-    client = connect(url, token, data_dir)
     made = call(client, "POST", f"/accounts/{_find(client, account)['id']}/password-link")
     made["link"] = f"{client.url}/welcome#{made['code']}"
     if as_json:
@@ -94,15 +65,13 @@ def link(
 
 
 @account_app.command()
+@connected
 def revoke(
+    client: Client,
     account: str,
     token_id: Annotated[str | None, typer.Argument(help="From `admin accounts`.", show_default="all")] = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
 ) -> None:
     """End one of its tokens, or all."""
-    client = connect(url, token, data_dir)
     found = _find(client, account)
     ids = [one["id"] for one in found["tokens"]] if token_id is None else [token_id]
     # The token in use goes last, or it could not end the rest.
@@ -113,15 +82,9 @@ def revoke(
 
 
 @account_app.command()
-def delete(
-    account: str,
-    yes: YesFlag = False,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-) -> None:
+@connected
+def delete(client: Client, account: str, yes: YesFlag = False) -> None:
     """Delete an account, and end its tokens."""
-    client = connect(url, token, data_dir)
     found = _find(client, account)
     confirm(f"Delete {found['name']}?", yes)
     call(client, "DELETE", f"/accounts/{found['id']}")

@@ -1,19 +1,15 @@
 """What the commands that ask about places and times share."""
 
-import http.client
-import json
 import re
-import ssl
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from typing import Annotated
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import urlencode
 
 import typer
 
 from lodewave.cli.admin.shared import Found
-from lodewave_core import Client, InputError, ServerError
+from lodewave_core import InputError
 
 _TIMES = "Local time (14:30, 2026-12-20 09:00, or with a zone), or how long ago (90s, 15m, 2h, 7d)."
 AtOption = Annotated[str | None, typer.Option(metavar="TIME", help=_TIMES, show_default="now")]
@@ -38,10 +34,18 @@ def moment(typed: str | None) -> str | None:
         elif re.match(r"\d\d?:", text):
             found = datetime.combine(date.today(), time.fromisoformat(re.sub(r"^(\d):", r"0\1:", text)))
         else:
-            found = datetime.fromisoformat(text)
+            found = _dated(text)
         return found.astimezone().isoformat()
     except (ValueError, OverflowError):
         raise InputError(f"{typed!r} is not a time; write 14:30, 2026-12-20 09:00, or 15m for ago") from None
+
+
+def _dated(text: str) -> datetime:
+    """In ISO 8601, or with leading zeros left out."""
+    for shape in ("%Y-%m-%d", "%Y-%m-%dT%H:%M:%S", "%Y-%m-%d %H:%M:%S", "%Y-%m-%d %H:%M"):
+        with suppress(ValueError):
+            return datetime.strptime(text, shape)
+    return datetime.fromisoformat(text)
 
 
 def with_query(path: str, **values: object) -> str:
@@ -68,44 +72,3 @@ def place(position: Found | None) -> str:
     if position is None:
         return "none"
     return f"({position['x_m']:.1f}, {position['y_m']:.1f}) ± {max(position['sd_m'], 0.1):.1f} m"
-
-
-@contextmanager
-def streamed(client: Client, path: str) -> Iterator[Iterator[bytes]]:
-    """A reply's lines as they come. Like `Client`, it lets no proxy or redirect see the token."""
-    parts = urlsplit(client.url)
-    connection = (
-        http.client.HTTPSConnection(
-            parts.netloc, timeout=client.timeout_s, context=ssl.create_default_context(cafile=client.ca_file)
-        )
-        if parts.scheme == "https"
-        else http.client.HTTPConnection(parts.netloc, timeout=client.timeout_s)
-    )
-
-    def pieces() -> Iterator[bytes]:
-        try:
-            connection.request(
-                "GET", f"{parts.path}/api/v1{path}", None, {"Authorization": f"Bearer {client.token}"}
-            )
-            reply = connection.getresponse()
-            if reply.status != 200:
-                raise _refusal(client, reply)
-            rest = b""
-            # Unlike readline, read1 raises when a reply is cut short.
-            while chunk := reply.read1(2**16):
-                *lines, rest = (rest + chunk).split(b"\n")
-                yield from (line + b"\n" for line in lines)
-            yield rest
-        except (OSError, http.client.HTTPException) as error:
-            cause = getattr(error, "strerror", None) or "the reply was cut short"
-            raise ServerError(f"cannot reach {client.url}: {cause}") from error
-
-    with closing(connection):
-        yield pieces()
-
-
-def _refusal(client: Client, reply: http.client.HTTPResponse) -> ServerError:
-    try:
-        return ServerError(str(json.loads(reply.read(2**16))["detail"]), reply.status)
-    except (ValueError, KeyError, TypeError):
-        return ServerError(f"{client.url} answered {reply.status}, but not as a Lodewave server does")

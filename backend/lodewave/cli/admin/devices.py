@@ -6,10 +6,9 @@ from urllib.parse import quote
 
 import typer
 
+from lodewave.cli.admin.connecting import connected
 from lodewave.cli.admin.shared import (
-    LOCAL_URL,
     Found,
-    UrlOption,
     YesFlag,
     call,
     confirm,
@@ -18,8 +17,8 @@ from lodewave.cli.admin.shared import (
     patient,
     print_list,
 )
-from lodewave.cli.connection import DataDirOption, TokenOption, connect
 from lodewave.cli.output import JsonFlag, print_json, print_text, working
+from lodewave_core import Client
 
 app = typer.Typer()
 device_app = typer.Typer(no_args_is_help=True, help="Name what is followed, and tie MAC addresses to it.")
@@ -30,14 +29,10 @@ _Sender = Annotated[str, typer.Argument(help="A MAC address, or other equipment'
 
 
 @app.command()
-def devices(
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-    as_json: JsonFlag = False,
-) -> None:
+@connected
+def devices(client: Client, as_json: JsonFlag = False) -> None:
     """List the phones, tags and unknown senders."""
-    found = call(connect(url, token, data_dir), "GET", "/devices")
+    found = call(client, "GET", "/devices")
     rows = (
         (one["id"], _standing(one), local_time(one["last_upload_at"]), one["name"], ", ".join(one["senders"]))
         for one in found
@@ -46,74 +41,46 @@ def devices(
 
 
 @device_app.command()
+@connected
 def add(
+    client: Client,
     name: str,
     sender: Annotated[
         list[str] | None, typer.Option(metavar="MAC", help="Or other equipment's label for it.")
     ] = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Add a tag: anything that sends, and runs no app. For a phone, use `admin pair`."""
-    client = patient(connect(url, token, data_dir))
-    _print(call(client, "POST", "/devices", {"name": name, "senders": sender or []}), as_json)
+    _print(call(patient(client), "POST", "/devices", {"name": name, "senders": sender or []}), as_json)
 
 
 @device_app.command()
-def rename(
-    device: _Device,
-    name: str,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-    as_json: JsonFlag = False,
-) -> None:
+@connected
+def rename(client: Client, device: _Device, name: str, as_json: JsonFlag = False) -> None:
     """Rename it. An unknown sender becomes a tag."""
-    client = connect(url, token, data_dir)
     _print(call(client, "PATCH", f"/devices/{find_device(client, device)['id']}", {"name": name}), as_json)
 
 
 @device_app.command()
-def tie(
-    device: _Device,
-    sender: _Sender,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-    as_json: JsonFlag = False,
-) -> None:
+@connected
+def tie(client: Client, device: _Device, sender: _Sender, as_json: JsonFlag = False) -> None:
     """Say that a sender is this device. What was kept of it as unknown moves over."""
-    client = connect(url, token, data_dir)
     _print(call(patient(client), "PUT", _sender_path(find_device(client, device), sender)), as_json)
 
 
 @device_app.command()
-def untie(
-    device: _Device,
-    sender: _Sender,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-) -> None:
+@connected
+def untie(client: Client, device: _Device, sender: _Sender) -> None:
     """Stop counting a sender as this device. What was measured stays."""
-    client = connect(url, token, data_dir)
     found = find_device(client, device)
     call(client, "DELETE", _sender_path(found, sender))
     print_text(f"Untied {sender} from {found['name']}")
 
 
 @device_app.command()
-def matches(
-    device: _Device,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-    as_json: JsonFlag = False,
-) -> None:
+@connected
+def matches(client: Client, device: _Device, as_json: JsonFlag = False) -> None:
     """Find a phone's MAC address: the unknown sender that moved as its latest walk did."""
-    client = connect(url, token, data_dir)
     found = find_device(client, device)
     with working("Comparing senders with the walk"):
         result = call(patient(client), "GET", f"/devices/{found['id']}/matches")
@@ -131,15 +98,9 @@ def matches(
 
 
 @device_app.command()
-def delete(
-    device: _Device,
-    yes: YesFlag = False,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-) -> None:
+@connected
+def delete(client: Client, device: _Device, yes: YesFlag = False) -> None:
     """Delete it with its walks, measurements, positions and visits."""
-    client = connect(url, token, data_dir)
     found = find_device(client, device)
     confirm(f"Delete {found['name']} and all its history for good?", yes)
     call(patient(client), "DELETE", f"/devices/{found['id']}")

@@ -6,24 +6,15 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Literal
-from urllib.parse import urlencode
 from uuid import UUID
 
 import typer
 
-from lodewave.cli.admin.shared import (
-    LOCAL_URL,
-    Found,
-    UrlOption,
-    YesFlag,
-    call,
-    confirm,
-    local_time,
-    print_list,
-)
+from lodewave.cli.admin.asking import with_query
+from lodewave.cli.admin.connecting import connected
+from lodewave.cli.admin.shared import Found, YesFlag, call, confirm, local_time, print_list
 from lodewave.cli.admin.uploading import parse_arguments, upload, upload_all
 from lodewave.cli.analysing import numbered, require_picture
-from lodewave.cli.connection import DataDirOption, TokenOption, connect
 from lodewave.cli.output import JsonFlag, PlotOption, print_json, print_text
 from lodewave_core import Client, InputError, ServerError
 
@@ -34,7 +25,9 @@ _MOST_IN_FULL, _LONGEST_LIST = 20, 8
 
 
 @app.command(context_settings={"ignore_unknown_options": True})
+@connected
 def analyse(
+    client: Client,
     analysis: Annotated[
         str, typer.Argument(help="inspect, angles, range, locate, track, calibrate, coverage or walk.")
     ],
@@ -44,14 +37,10 @@ def analyse(
     ],
     wait: Annotated[bool, typer.Option(help="Follow the job to its end, or only print its id.")] = True,
     plot: PlotOption = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Upload files, with a scene's captures, and run an analysis on the server."""
     require_picture(plot)
-    client = connect(url, token, data_dir)
     forms = {one["name"]: one for one in call(client, "GET", "/analyses")}
     if analysis not in forms:
         raise InputError(f"there is no analysis {analysis!r}; there are {', '.join(forms)}")
@@ -79,7 +68,9 @@ def analyse(
 
 
 @app.command()
+@connected
 def jobs(
+    client: Client,
     job: Annotated[
         UUID | None, typer.Argument(help="Wait for this one, and show its results.", show_default="list all")
     ] = None,
@@ -91,14 +82,10 @@ def jobs(
     plot: PlotOption = None,
     delete: Annotated[bool, typer.Option("--delete", help="Delete that job and its results.")] = False,
     yes: YesFlag = False,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """List the jobs, newest first, or show one."""
     require_picture(plot)
-    client = connect(url, token, data_dir)
     if job and delete:
         confirm(f"Delete job {job} for good?", yes)
         call(client, "DELETE", f"/jobs/{job}")
@@ -108,9 +95,7 @@ def jobs(
     elif delete or plot:
         raise InputError("--delete and --plot need a job's id")
     else:
-        page = call(
-            client, "GET", "/jobs?" + urlencode({"limit": limit} | ({"state": state} if state else {}))
-        )
+        page = call(client, "GET", with_query("/jobs", limit=limit, state=state))
         rows = (
             (one["id"], local_time(one["created_at"]), one["analysis"], _standing(one), _subjects(one))
             for one in page["items"]
@@ -121,26 +106,23 @@ def jobs(
 
 
 @app.command()
-def cancel(
-    job: UUID, url: UrlOption = LOCAL_URL, token: TokenOption = None, data_dir: DataDirOption = None
-) -> None:
+@connected
+def cancel(client: Client, job: UUID) -> None:
     """Stop a job, waiting or running."""
-    call(connect(url, token, data_dir), "POST", f"/jobs/{job}/cancel")
+    call(client, "POST", f"/jobs/{job}/cancel")
     print_text(f"Cancelled {job}")
 
 
 @app.command()
+@connected
 def files(
+    client: Client,
     delete: Annotated[UUID | None, typer.Option(metavar="ID", help="Delete this one. Results stay.")] = None,
     limit: Annotated[int, typer.Option(min=1, max=1000)] = 50,
     yes: YesFlag = False,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """List the files uploaded for analyses, newest first."""
-    client = connect(url, token, data_dir)
     if delete:
         confirm(f"Delete file {delete} for good?", yes)
         call(client, "DELETE", f"/files/{delete}")

@@ -16,20 +16,10 @@ from lodewave.cli.admin.asking import (
     duration,
     moment,
     place,
-    streamed,
     with_query,
 )
-from lodewave.cli.admin.shared import (
-    LOCAL_URL,
-    Found,
-    SiteOption,
-    UrlOption,
-    call,
-    find_device,
-    find_site,
-    print_list,
-)
-from lodewave.cli.connection import DataDirOption, TokenOption, connect
+from lodewave.cli.admin.connecting import connected
+from lodewave.cli.admin.shared import Found, SiteOption, call, find_device, find_site, print_list
 from lodewave.cli.output import JsonFlag, print_json, print_text
 from lodewave_core import Client, InputError
 from lodewave_core.rssi import clean_bssid
@@ -41,19 +31,18 @@ _UNITS = {"bearing": "°", "range": " m", "rssi": " dBm"}
 
 
 @app.command()
+@connected
 def where(
+    client: Client,
     device: Annotated[
         str | None, typer.Argument(help="Its name, id or MAC address.", show_default="everyone")
     ] = None,
     at: AtOption = None,
     site: SiteOption = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Say where a device or everyone is, or was, or why that is not known."""
-    client, when = connect(url, token, data_dir), moment(at)
+    when = moment(at)
     if device is not None:
         found = call(
             client, "GET", with_query(f"/devices/{find_device(client, device)['id']}/position", at=when)
@@ -85,7 +74,9 @@ def where(
 
 
 @app.command()
+@connected
 def track(
+    client: Client,
     device: DeviceArgument,
     since: SinceOption = None,
     until: UntilOption = None,
@@ -95,20 +86,15 @@ def track(
     format: Annotated[
         Literal["csv", "geojson"] | None, typer.Option(help="Write the whole span to standard output.")
     ] = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Show a device's positions in outline, or export them all with --format or --json."""
     if format and as_json:
         raise InputError("give --format or --json, not both")
-    client = connect(url, token, data_dir)
     path = f"/devices/{find_device(client, device)['id']}/track"
     span = {"since": moment(since), "until": moment(until), "every_s": every}
     if format:
-        with streamed(client, with_query(f"{path}/export", format=format, **span)) as lines:
-            sys.stdout.buffer.writelines(lines)
+        sys.stdout.buffer.writelines(client.lines(with_query(f"{path}/export", format=format, **span)))
     elif as_json:
         cursor = ""
         while cursor is not None:
@@ -124,7 +110,9 @@ def track(
 
 
 @app.command()
+@connected
 def visits(
+    client: Client,
     zone: Annotated[str | None, typer.Argument(show_default="all")] = None,
     device: DeviceOption = None,
     since: SinceOption = None,
@@ -135,15 +123,11 @@ def visits(
     ] = False,
     limit: Annotated[int, typer.Option(min=1, max=1000)] = 50,
     site: SiteOption = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """List who is or was in a zone, and for how long."""
     if totals and present:
         raise InputError("give --totals or --present, not both")
-    client = connect(url, token, data_dir)
     path = f"/sites/{find_site(client, site)['id']}/visits"
     device_id = None if device is None else find_device(client, device)["id"]
     wanted = {"zone": zone, "device_id": device_id, "since": moment(since), "until": moment(until)}
@@ -174,20 +158,18 @@ def visits(
 
 
 @app.command()
+@connected
 def bearings(
+    client: Client,
     access_point: Annotated[
         str | None,
         typer.Argument(help="Its name in a site, or any BSSID.", show_default="the site's only one"),
     ] = None,
     at: AtOption = None,
     site: SiteOption = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """List each phone's bearing and range from an access point. A BSSID needs no site."""
-    client = connect(url, token, data_dir)
     found = call(client, "GET", _bearings_path(client, access_point, site, moment(at)))
     rows = (
         (
@@ -204,15 +186,9 @@ def bearings(
 
 
 @app.command()
-def health(
-    site: SiteOption = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-    as_json: JsonFlag = False,
-) -> None:
+@connected
+def health(client: Client, site: SiteOption = None, as_json: JsonFlag = False) -> None:
     """Show how each receiver is doing, and its bias against the others."""
-    client = connect(url, token, data_dir)
     found = call(client, "GET", f"/sites/{find_site(client, site)['id']}/health")
     rows = (
         (

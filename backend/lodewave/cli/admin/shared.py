@@ -12,22 +12,23 @@ import typer
 
 from lodewave.cli.output import print_json, print_text
 from lodewave_core import Client, InputError, ServerError
-from lodewave_core.client import DEFAULT_PORT
 from lodewave_core.rssi import clean_bssid
 
-UrlOption = Annotated[str, typer.Option(envvar="LODEWAVE_URL", help="The server.")]
 SiteOption = Annotated[
     str | None,
     typer.Option(envvar="LODEWAVE_SITE", help="The site's name or id.", show_default="the only one"),
 ]
 YesFlag = Annotated[bool, typer.Option("--yes", help="Do not ask first.")]
-LOCAL_URL = f"http://127.0.0.1:{DEFAULT_PORT}"
 
 Found = dict[str, Any]
 """An object as the API gives it."""
 
 _MOST_NAMED = 10
 _LONG_WAIT_S = 900.0
+
+
+def option(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text)
 
 
 def call(client: Client, method: str, path: str, body: object = None) -> Any:

@@ -4,54 +4,48 @@ import base64
 import io
 import sys
 from dataclasses import asdict
-from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 from urllib.parse import urlencode
 
 import typer
 
 from lodewave.cli.admin import site_text
+from lodewave.cli.admin.asking import SinceOption, UntilOption, moment
+from lodewave.cli.admin.connecting import connected
 from lodewave.cli.admin.shared import (
-    LOCAL_URL,
     Found,
-    UrlOption,
     YesFlag,
     call,
     confirm,
     find_site,
+    option,
     patient,
     pick,
     print_list,
 )
 from lodewave.cli.admin.site_files import SiteOptions, read_site_file
-from lodewave.cli.connection import DataDirOption, TokenOption, connect
 from lodewave.cli.output import JsonFlag, print_json, print_text
 from lodewave_core import Client, InputError
-from lodewave_core.errors import require_between
 
 app = typer.Typer()
 site_app = typer.Typer(no_args_is_help=True, help="Make and change a site: a floor, with its plan.")
 app.add_typer(site_app, name="site")
 
 
-def _option(metavar: str, text: str) -> Any:
-    return typer.Option(metavar=metavar, help=text)
-
-
 _Site = Annotated[
     str | None, typer.Argument(envvar="LODEWAVE_SITE", help="Its name or id.", show_default="the only one")
 ]
-_Plan = Annotated[Path | None, _option("FILE", "GeoJSON of the floor, obstacles and zones, in metres.")]
-_Image = Annotated[Path | None, _option("FILE", "The floor plan's picture: PNG or JPEG. Its top is +y.")]
-_Scale = Annotated[float | None, _option("METRES", "The size of one pixel of the picture.")]
-_Origin = Annotated[str | None, _option("X,Y", "Where the picture's lower left corner lies. At first 0,0.")]
-_North = Annotated[float | None, _option("DEG", "What a compass reads when it points along +y. At first 0.")]
-_PathLoss = Annotated[Path | None, _option("FILE", "From `lodewave calibrate --out`.")]
-_Transmitter = Annotated[str | None, _option("X,Y", "The fixed sender whose echoes passive receivers hear.")]
-_TransmitterMac = Annotated[str | None, _option("MAC", "Its address, if receivers hear other senders too.")]
-_Entrance = Annotated[str | None, _option("X,Y[,RADIUS]", "Where a person with no device is first sought.")]
+_Plan = Annotated[Path | None, option("FILE", "GeoJSON of the floor, obstacles and zones, in metres.")]
+_Image = Annotated[Path | None, option("FILE", "The floor plan's picture: PNG or JPEG. Its top is +y.")]
+_Scale = Annotated[float | None, option("METRES", "The size of one pixel of the picture.")]
+_Origin = Annotated[str | None, option("X,Y", "Where the picture's lower left corner lies. At first 0,0.")]
+_North = Annotated[float | None, option("DEG", "What a compass reads when it points along +y. At first 0.")]
+_PathLoss = Annotated[Path | None, option("FILE", "From `lodewave calibrate --out`.")]
+_Transmitter = Annotated[str | None, option("X,Y", "The fixed sender whose echoes passive receivers hear.")]
+_TransmitterMac = Annotated[str | None, option("MAC", "Its address, if receivers hear other senders too.")]
+_Entrance = Annotated[str | None, option("X,Y[,RADIUS]", "Where a person with no device is first sought.")]
 _KeepUnknown = Annotated[
     bool | None,
     typer.Option("--keep-unknown/--drop-unknown", help="Store senders that are tied to no device, or not."),
@@ -67,23 +61,21 @@ class _Clearable(StrEnum):
 
 
 @app.command()
-def sites(
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-    as_json: JsonFlag = False,
-) -> None:
+@connected
+def sites(client: Client, as_json: JsonFlag = False) -> None:
     """List the sites."""
-    found = call(connect(url, token, data_dir), "GET", "/sites")
+    found = call(client, "GET", "/sites")
     rows = ((one["id"], str(one["receiver_count"]), one["name"]) for one in found)
     print_list(found, ("Site", "Receivers", "Name"), rows, as_json)
 
 
 @site_app.command()
+@connected
 def add(
+    client: Client,
     name: str,
     scene: Annotated[
-        Path | None, _option("FILE", "Take the receivers and the area from a scene's TOML.")
+        Path | None, option("FILE", "Take the receivers and the area from a scene's TOML.")
     ] = None,
     plan: _Plan = None,
     image: _Image = None,
@@ -95,16 +87,12 @@ def add(
     transmitter_mac: _TransmitterMac = None,
     entrance: _Entrance = None,
     keep_unknown: _KeepUnknown = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Make a site. All but its name can come later."""
     from lodewave.inputs.site import SiteSettings
     from lodewave.services.sites.scenes import SceneSite, read_scene_site
 
-    client = connect(url, token, data_dir)
     options = SiteOptions(
         plan, image, scale, origin, north, path_loss, transmitter, transmitter_mac, entrance, keep_unknown
     )
@@ -123,20 +111,16 @@ def add(
 
 
 @site_app.command()
-def show(
-    site: _Site = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-    as_json: JsonFlag = False,
-) -> None:
+@connected
+def show(client: Client, site: _Site = None, as_json: JsonFlag = False) -> None:
     """Its settings, access points and receivers, and the least error that they allow."""
-    client = connect(url, token, data_dir)
     _show(client, find_site(client, site), as_json)
 
 
 @site_app.command("set")
+@connected
 def change(
+    client: Client,
     site: _Site = None,
     name: Annotated[str | None, typer.Option(help="A new name.")] = None,
     plan: _Plan = None,
@@ -150,13 +134,9 @@ def change(
     entrance: _Entrance = None,
     keep_unknown: _KeepUnknown = None,
     clear: Annotated[list[_Clearable] | None, typer.Option(help="Remove this.")] = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Change the settings that you name."""
-    client = connect(url, token, data_dir)
     found = find_site(client, site)
     options = SiteOptions(
         plan, image, scale, origin, north, path_loss, transmitter, transmitter_mac, entrance, keep_unknown
@@ -173,15 +153,11 @@ def change(
 
 
 @site_app.command()
+@connected
 def delete(
-    site: Annotated[str, typer.Argument(help="Its name or id.")],
-    yes: YesFlag = False,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
+    client: Client, site: Annotated[str, typer.Argument(help="Its name or id.")], yes: YesFlag = False
 ) -> None:
     """Delete a site with its receivers, measurements and positions. Phones' walks stay."""
-    client = connect(url, token, data_dir)
     found = find_site(client, site)
     confirm(f"Delete {found['settings']['name']} and all its history for good?", yes)
     call(patient(client), "DELETE", f"/sites/{found['id']}")
@@ -189,47 +165,42 @@ def delete(
 
 
 @site_app.command()
-def export(
-    site: _Site = None, url: UrlOption = LOCAL_URL, token: TokenOption = None, data_dir: DataDirOption = None
-) -> None:
+@connected
+def export(client: Client, site: _Site = None) -> None:
     """Write its settings, plan, picture and receivers to standard output, as one file."""
-    client = connect(url, token, data_dir)
     sys.stdout.buffer.write(client.request("GET", f"/sites/{find_site(client, site)['id']}/export") + b"\n")
 
 
 @site_app.command("import")
+@connected
 def import_(
+    client: Client,
     file: Annotated[Path, typer.Argument(help="From `site export`.")],
     name: Annotated[str | None, typer.Option(help="A new name.")] = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Make a site from an exported file, with a new token for each receiver."""
-    _import(connect(url, token, data_dir), read_site_file(file), as_json, {}, (), name)
+    _import(client, read_site_file(file), as_json, {}, (), name)
 
 
 @site_app.command()
+@connected
 def recompute(
-    since: Annotated[datetime, _option("TIME", "Local time, such as 2026-12-20T09:00:00, or a date.")],
+    client: Client,
+    since: SinceOption,
     site: _Site = None,
-    until: Annotated[datetime | None, _option("TIME", "By default now.")] = None,
-    correct: Annotated[str | None, _option("RECEIVER", "It was where it now is all along.")] = None,
+    until: UntilOption = None,
+    correct: Annotated[str | None, option("RECEIVER", "It was where it now is all along.")] = None,
     turn: Annotated[
-        float, _option("DEG", "Also turn its stored bearings clockwise, each time you ask.")
+        float, option("DEG", "Also turn its stored bearings clockwise, each time you ask.")
     ] = 0.0,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Work out past tracks again, after the plan or a pose was corrected."""
     if turn and correct is None:
         raise InputError("--turn needs --correct RECEIVER")
-    client = connect(url, token, data_dir)
     found = find_site(client, site)
-    request: Found = {"since": _iso(since), "until": until and _iso(until)}
+    request: Found = {"since": moment(since), "until": moment(until)}
     if correct is not None:
         receiver = pick("receiver", correct, found["receivers"])
         request["corrections"] = [{"receiver_id": receiver["id"], "turn_deg": turn}]
@@ -240,11 +211,6 @@ def recompute(
     print_text(f"Tracks queued to be worked out again: {result['devices']:,}")
     if correct is not None:
         print_text(f"Measurements corrected: {result['corrected_measurements']:,}")
-
-
-def _iso(time: datetime) -> str:
-    require_between("the year", time.year, 1971, 9997)
-    return time.astimezone().isoformat()
 
 
 def _import(

@@ -1,25 +1,24 @@
 """`lodewave admin ap` and `lodewave admin receiver`: what stands in a site."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import typer
 
 from lodewave.cli.admin import site_text
+from lodewave.cli.admin.connecting import connected
 from lodewave.cli.admin.shared import (
-    LOCAL_URL,
     Found,
     SiteOption,
-    UrlOption,
     YesFlag,
     call,
     confirm,
     find_receiver,
     find_site,
+    option,
     parse_numbers,
     pick,
 )
 from lodewave.cli.admin.site_files import parse_place
-from lodewave.cli.connection import DataDirOption, TokenOption, connect
 from lodewave.cli.output import JsonFlag, print_json, print_text
 from lodewave_core import Client, InputError
 
@@ -30,12 +29,8 @@ app.add_typer(ap_app, name="ap")
 app.add_typer(receiver_app, name="receiver")
 
 
-def _option(metavar: str, text: str) -> Any:
-    return typer.Option(metavar=metavar, help=text)
-
-
 _AT = "Its place in the site's metres."
-_Height = Annotated[float | None, _option("METRES", "Above the phones or tags.")]
+_Height = Annotated[float | None, option("METRES", "Above the phones or tags.")]
 _NewName = Annotated[str | None, typer.Option(help="A new name.")]
 _Measure = Annotated[
     Literal["angle", "toa", "passive", "none"] | None,
@@ -43,48 +38,44 @@ _Measure = Annotated[
         help="Bearings, ranges or echoes from its CSI; none if it posts its own. --spacing implies angle."
     ),
 ]
-_Facing = Annotated[float | None, _option("DEG", "Its array's broadside, clockwise from the site's +y.")]
-_Spacing = Annotated[float | None, _option("METRES", "Between neighbouring antennas.")]
-_Antennas = Annotated[str | None, _option("0,1,3", "The card's numbers, left to right as the array looks.")]
-_Phases = Annotated[str | None, _option("RAD,RAD,...", "One for each antenna, from `lodewave calibrate`.")]
-_RangeOffset = Annotated[float | None, _option("METRES", "Subtracted from its ranges.")]
-_Carrier = Annotated[float | None, _option("HZ", "For captures that name no carrier.")]
+_Facing = Annotated[float | None, option("DEG", "Its array's broadside, clockwise from the site's +y.")]
+_Spacing = Annotated[float | None, option("METRES", "Between neighbouring antennas.")]
+_Antennas = Annotated[str | None, option("0,1,3", "The card's numbers, left to right as the array looks.")]
+_Phases = Annotated[str | None, option("RAD,RAD,...", "One for each antenna, from `lodewave calibrate`.")]
+_RangeOffset = Annotated[float | None, option("METRES", "Subtracted from its ranges.")]
+_Carrier = Annotated[float | None, option("HZ", "For captures that name no carrier.")]
 
 
 @ap_app.command("add")
+@connected
 def add_access_point(
+    client: Client,
     name: str,
-    at: Annotated[str, _option("X,Y", _AT)],
-    bssid: Annotated[list[str], _option("MAC", "Once for each of its networks and bands.")],
+    at: Annotated[str, option("X,Y", _AT)],
+    bssid: Annotated[list[str], option("MAC", "Once for each of its networks and bands.")],
     height: _Height = None,
     site: SiteOption = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Place an access point."""
-    client = connect(url, token, data_dir)
     found = find_site(client, site)
     found["settings"]["access_points"].append(_given(name=name, bssids=_split(bssid)) | _pose(at, height))
     _print_access_point(_save(client, found)[-1], as_json)
 
 
 @ap_app.command("set")
+@connected
 def change_access_point(
+    client: Client,
     ap: str,
     name: _NewName = None,
-    at: Annotated[str | None, _option("X,Y", _AT)] = None,
-    bssid: Annotated[list[str] | None, _option("MAC", "These replace the ones that it has.")] = None,
+    at: Annotated[str | None, option("X,Y", _AT)] = None,
+    bssid: Annotated[list[str] | None, option("MAC", "These replace the ones that it has.")] = None,
     height: _Height = None,
     site: SiteOption = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Change the settings that you name."""
-    client = connect(url, token, data_dir)
     found = find_site(client, site)
     placed = found["settings"]["access_points"]
     index = placed.index(pick("access point", ap, placed))
@@ -93,15 +84,9 @@ def change_access_point(
 
 
 @ap_app.command("delete")
-def delete_access_point(
-    ap: str,
-    site: SiteOption = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-) -> None:
+@connected
+def delete_access_point(client: Client, ap: str, site: SiteOption = None) -> None:
     """Take an access point off the site."""
-    client = connect(url, token, data_dir)
     found = find_site(client, site)
     placed = found["settings"]["access_points"]
     placed.remove(chosen := pick("access point", ap, placed))
@@ -110,9 +95,11 @@ def delete_access_point(
 
 
 @receiver_app.command("add")
+@connected
 def add_receiver(
+    client: Client,
     name: str,
-    at: Annotated[str, _option("X,Y", _AT)],
+    at: Annotated[str, option("X,Y", _AT)],
     height: _Height = None,
     measure: _Measure = None,
     facing: _Facing = None,
@@ -122,13 +109,9 @@ def add_receiver(
     range_offset: _RangeOffset = None,
     carrier_hz: _Carrier = None,
     site: SiteOption = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Place a receiver, and print the command to run beside it."""
-    client = connect(url, token, data_dir)
     if measure is None and facing is None and spacing is None:
         raise InputError(
             "say what it measures: --facing and --spacing for an antenna array, or --measure toa, passive, "
@@ -144,10 +127,12 @@ def add_receiver(
 
 
 @receiver_app.command("set")
+@connected
 def change_receiver(
+    client: Client,
     receiver: str,
     name: _NewName = None,
-    at: Annotated[str | None, _option("X,Y", _AT)] = None,
+    at: Annotated[str | None, option("X,Y", _AT)] = None,
     height: _Height = None,
     measure: _Measure = None,
     facing: _Facing = None,
@@ -157,13 +142,9 @@ def change_receiver(
     range_offset: _RangeOffset = None,
     carrier_hz: _Carrier = None,
     site: SiteOption = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Change the settings that you name, from now on. For the past, see `site recompute`."""
-    client = connect(url, token, data_dir)
     found = find_receiver(client, receiver, site)
     settings = found["settings"] | _given(name=name) | _pose(at, height)
     settings |= _radio(measure, facing, spacing, antennas, phase_offsets, range_offset, carrier_hz)
@@ -171,31 +152,17 @@ def change_receiver(
 
 
 @receiver_app.command("token")
-def renew_token(
-    receiver: str,
-    site: SiteOption = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-    as_json: JsonFlag = False,
-) -> None:
+@connected
+def renew_token(client: Client, receiver: str, site: SiteOption = None, as_json: JsonFlag = False) -> None:
     """Give it a new token, which ends the earlier one."""
-    client = connect(url, token, data_dir)
     path = f"/receivers/{find_receiver(client, receiver, site)['id']}/token"
     _print_receiver(client, call(client, "POST", path), as_json)
 
 
 @receiver_app.command("delete")
-def delete_receiver(
-    receiver: str,
-    site: SiteOption = None,
-    yes: YesFlag = False,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-) -> None:
+@connected
+def delete_receiver(client: Client, receiver: str, site: SiteOption = None, yes: YesFlag = False) -> None:
     """Take a receiver off the site, with its calibration. What it measured stays."""
-    client = connect(url, token, data_dir)
     found = find_receiver(client, receiver, site)
     confirm(f"Delete {found['settings']['name']}?", yes)
     call(client, "DELETE", f"/receivers/{found['id']}")

@@ -1,34 +1,38 @@
 """`lodewave admin`: phones and their walks."""
 
-import json
 import sys
-from datetime import datetime
-from typing import Annotated, Any, Literal
-from urllib.parse import urlencode
+from typing import Annotated, Literal
 from uuid import UUID
 
 import typer
 
-from lodewave.cli.admin.shared import LOCAL_URL, UrlOption, local_time, print_list
-from lodewave.cli.connection import DataDirOption, TokenOption, connect
+from lodewave.cli.admin.asking import (
+    DeviceArgument,
+    DeviceOption,
+    SinceOption,
+    UntilOption,
+    moment,
+    with_query,
+)
+from lodewave.cli.admin.connecting import connected
+from lodewave.cli.admin.shared import Found, YesFlag, call, confirm, find_device, local_time, print_list
 from lodewave.cli.output import JsonFlag, print_json, print_text
+from lodewave_core import Client
 
 app = typer.Typer()
 
 
 @app.command()
+@connected
 def pair(
+    client: Client,
     name: Annotated[str, typer.Option(help="What to call the phone.", show_default="its model")] = "",
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Make a one-time code, and its QR code, for a phone."""
     import segno
 
-    client = connect(url, token, data_dir)
-    offer = json.loads(client.request("POST", "/pairing-codes", {"name": name}))
+    offer = call(client, "POST", "/pairing-codes", {"name": name})
     if as_json:
         print_json(offer)
         return
@@ -45,35 +49,27 @@ def pair(
 
 
 @app.command()
-def revoke(
-    device: UUID, url: UrlOption = LOCAL_URL, token: TokenOption = None, data_dir: DataDirOption = None
-) -> None:
+@connected
+def revoke(client: Client, device: DeviceArgument) -> None:
     """Shut a phone out until it pairs again. Its walks stay."""
-    connect(url, token, data_dir).request("DELETE", f"/devices/{device}/token")
+    call(client, "DELETE", f"/devices/{_id_of(client, device)}/token")
     print_text(f"Revoked {device}")
 
 
 @app.command()
+@connected
 def sessions(
-    device: Annotated[UUID | None, typer.Option(help="Only this device's.")] = None,
+    client: Client,
+    device: DeviceOption = None,
     bssid: Annotated[str | None, typer.Option(help="Only those that heard this access point.")] = None,
-    since: Annotated[
-        datetime | None, typer.Option(metavar="TIME", help="Local time: 2026-12-20T09:00:00.")
-    ] = None,
-    until: Annotated[datetime | None, typer.Option(metavar="TIME", help="Local time, or a date.")] = None,
+    since: SinceOption = None,
+    until: UntilOption = None,
     limit: Annotated[int, typer.Option(min=1, max=1000)] = 50,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """List stored walks, newest first."""
-    times = {
-        name: time.astimezone().isoformat() for name, time in (("since", since), ("until", until)) if time
-    }
-    query = {"device_id": device, "bssid": bssid, "limit": limit} | times
-    path = "/sessions?" + urlencode({name: value for name, value in query.items() if value})
-    page = json.loads(connect(url, token, data_dir).request("GET", path))
+    wanted = {"bssid": bssid or None, "since": moment(since), "until": moment(until), "limit": limit}
+    page = call(client, "GET", with_query("/sessions", device_id=device and _id_of(client, device), **wanted))
     rows = (
         (
             walk["id"],
@@ -90,37 +86,38 @@ def sessions(
 
 
 @app.command()
+@connected
 def export(
+    client: Client,
     session: Annotated[UUID | None, typer.Argument(help="One walk.", show_default="a summary of all")] = None,
     format: Literal["json", "csv"] = "json",
     table: Annotated[
         Literal["periods", "readings", "track", "legs", "estimates"],
         typer.Option(help="For one walk as CSV."),
     ] = "periods",
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
 ) -> None:
     """Write a walk, or the list of walks, to standard output."""
     path = f"/sessions/{session}/export?table={table}&" if session else "/sessions/export?"
-    sys.stdout.buffer.write(connect(url, token, data_dir).request("GET", f"{path}format={format}"))
+    sys.stdout.buffer.write(client.request("GET", f"{path}format={format}"))
 
 
 @app.command()
-def delete(
-    session: UUID,
-    yes: Annotated[bool, typer.Option("--yes", help="Do not ask first.")] = False,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
-) -> None:
+@connected
+def delete(client: Client, session: UUID, yes: YesFlag = False) -> None:
     """Delete a walk for good. At a terminal it asks first."""
-    if not yes and sys.stdin and sys.stdin.isatty():
-        typer.confirm(f"Delete {session} for good?", abort=True)
-    connect(url, token, data_dir).request("DELETE", f"/sessions/{session}")
+    confirm(f"Delete {session} for good?", yes)
+    call(client, "DELETE", f"/sessions/{session}")
     print_text(f"Deleted {session}")
 
 
-def _answer(walk: dict[str, Any]) -> str:
+def _id_of(client: Client, device: str) -> object:
+    """An id is not looked up, since a phone's token cannot list the devices."""
+    try:
+        return UUID(device)
+    except ValueError:
+        return find_device(client, device)["id"]
+
+
+def _answer(walk: Found) -> str:
     estimate = walk["estimate"]
     return "{bearing_deg:.0f}° ± {within_deg:.0f}° {status}".format(**estimate) if estimate else "no signal"

@@ -3,27 +3,14 @@
 import json
 import time
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import closing, suppress
 from typing import Annotated
 
 import typer
 
-from lodewave.cli.admin.asking import (
-    DeviceOption,
-    clock,
-    place,
-    streamed,
-    with_query,
-)
-from lodewave.cli.admin.shared import (
-    LOCAL_URL,
-    Found,
-    UrlOption,
-    call,
-    find_device,
-    find_site,
-)
-from lodewave.cli.connection import DataDirOption, TokenOption, connect
+from lodewave.cli.admin.asking import DeviceOption, clock, place, with_query
+from lodewave.cli.admin.connecting import connected
+from lodewave.cli.admin.shared import Found, call, find_device, find_site
 from lodewave.cli.output import JsonFlag, print_json, print_text
 from lodewave_core import Client, ServerError
 
@@ -33,18 +20,16 @@ _RETRY_S = 2.0
 
 
 @app.command()
+@connected
 def watch(
+    client: Client,
     device: DeviceOption = None,
     site: Annotated[str | None, typer.Option(help="Only this site: its name or id.")] = None,
     zones: Annotated[bool, typer.Option("--zones", help="Only who enters, leaves or is lost.")] = False,
     count: Annotated[int | None, typer.Option(min=1, help="Stop after this many events.")] = None,
-    url: UrlOption = LOCAL_URL,
-    token: TokenOption = None,
-    data_dir: DataDirOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Print positions and zone changes as they happen. It resumes after an outage."""
-    client = connect(url, token, data_dir)
     call(client, "GET", "/sites")  # A wrong address or token is an error, and not an outage.
     wanted = {
         "site_id": None if site is None else find_site(client, site)["id"],
@@ -65,7 +50,7 @@ def _events(client: Client, wanted: dict[str, object]) -> Iterator[Found]:
     last_id, connected = None, False
     while True:
         try:
-            with streamed(client, with_query("/events", after=last_id, **wanted)) as lines:
+            with closing(client.lines(with_query("/events", after=last_id, **wanted))) as lines:
                 fields: dict[str, str] = {}
                 for line in lines:
                     if line != b"\n":
