@@ -1,14 +1,17 @@
 import signal
 
+import pytest
+
 from lodewave_core import Client
 from tests.support.server import Server
 
 
-def test_it_listens_on_loopback_keeps_its_token_quiet_and_stops_cleanly(server):
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_it_listens_on_loopback_keeps_its_token_quiet_and_stops_cleanly(server, stop):
     assert "--host 0.0.0.0" in server.banner
     assert server.admin.token not in server.banner
     assert server.get("/devices") == []
-    server.process.send_signal(signal.SIGINT)
+    server.process.send_signal(stop)
     server.process.communicate()
     assert server.process.returncode == 0
 

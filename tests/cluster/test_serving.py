@@ -15,7 +15,7 @@ import httpx
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
-from lodewave.services.attempts import FROM_ONE_ADDRESS
+from lodewave.services.access.attempts import FROM_ONE_ADDRESS
 from lodewave_core import ServerError
 from tests.support.cluster import Command, free_port, listens
 from tests.support.processes import children_of, is_alive, kill

@@ -5,7 +5,7 @@ import time
 from contextlib import closing
 
 from tests.support.postgres import Postgres
-from tests.support.processes import FUSION, WORKER, children_of, disk_filled, files_limited, kill
+from tests.support.processes import SPAWNED, WORKER, children_of, disk_filled, files_limited, kill
 from tests.support.receivers import until
 from tests.support.server import Server
 from tests.support.traffic import PATIENCE_S, Traffic
@@ -56,8 +56,9 @@ def test_a_full_disk(server, traffic_of, small_disk):
 def test_fusion_killed(server, traffic_of):
     with traffic_of() as traffic:
         traffic.get_under_way()
-        (fusion,) = children_of(server.process.pid, FUSION)
-        kill(fusion)
+        until(lambda: len(children_of(server.process.pid, SPAWNED)) >= 2, PATIENCE_S)  # Live, and smoothing.
+        for process in children_of(server.process.pid, SPAWNED):
+            kill(process)
         traffic.finish_and_check()
         assert not traffic.setbacks
 

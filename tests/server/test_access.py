@@ -170,7 +170,7 @@ def test_a_code_works_once_however_it_is_typed(admin, connect):
 
 
 def test_a_code_expires(admin, connect, monkeypatch):
-    monkeypatch.setattr(access, "CODE_LIFETIME", timedelta(seconds=-1))
+    monkeypatch.setattr(access.tokens, "CODE_LIFETIME", timedelta(seconds=-1))
     assert (
         connect().post("/pair", json={"code": admin.post("/pairing-codes").json()["code"]}).status_code == 401
     )

@@ -17,9 +17,9 @@ from tests.support.probing import Probe
 @pytest.fixture
 def probe(database, connect, admin, phone, monkeypatch):
     # Or the routes that take a password would answer slowly, and soon with nothing but 429.
-    monkeypatch.setattr("lodewave.services.passwords._COST", "2:1:1")
-    monkeypatch.setattr("lodewave.services.attempts.FROM_ONE_ADDRESS", 10**6)
-    monkeypatch.setattr("lodewave.services.attempts.AT_ONE_SECRET", 10**6)
+    monkeypatch.setattr("lodewave.services.access.passwords._COST", "2:1:1")
+    monkeypatch.setattr("lodewave.services.access.attempts.FROM_ONE_ADDRESS", 10**6)
+    monkeypatch.setattr("lodewave.services.access.attempts.AT_ONE_SECRET", 10**6)
     return Probe(database, connect, admin, phone)
 
 

@@ -2,7 +2,7 @@ import os
 import signal
 import time
 
-from lodewave.services import overflow
+from lodewave.services.uploads import overflow
 
 
 def until_elsewhere(work):
@@ -14,7 +14,7 @@ def until_elsewhere(work):
 
 
 def test_work_moves_to_a_helper_under_load_and_survives_its_death(monkeypatch):
-    monkeypatch.setattr(os, "cpu_count", lambda: 2)
+    monkeypatch.setattr(overflow, "usable_cores", lambda: 2)
     work = overflow.Overflow()
     with work.allowed():
         assert work.run(os.getpid) == os.getpid()

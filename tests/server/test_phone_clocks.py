@@ -9,6 +9,7 @@ from lodewave.inputs.site import AccessPoint, ReceiverSettings, SiteSettings
 from lodewave.reporting.messages import Measurement, Report
 from lodewave.services.devices import tie_sender
 from lodewave.services.fusing import settle
+from lodewave.services.queries.whereabouts import of_device
 from lodewave.services.reports import take_report
 from lodewave.services.sites.editing import create_site
 from lodewave.services.sites.receivers import create_receiver
@@ -42,6 +43,7 @@ def test_a_wrong_clock_keeps_the_steps_out_of_fusion(database, phone, site_id, w
     walk = send(phone, wrong_s, [delay_s])
     assert walk["clock_error_s"] == pytest.approx(wrong_s, abs=4)
     assert (walk["stored_periods"], walk["estimate"]["status"]) == (len(PERIODS), "resolved")
+    assert of_device(database, phone.device_id, None).status == "wrong_clock"
 
     tie_sender(database, phone.device_id, "phone")
     for x_m in (0, 10):
@@ -59,5 +61,6 @@ def test_a_wrong_clock_keeps_the_steps_out_of_fusion(database, phone, site_id, w
 def test_a_slow_request_is_not_taken_for_a_wrong_clock(database, phone, site_id):
     assert send(phone, 0, [25, 0, 25])["clock_error_s"] is None
     settle(database)
+    assert of_device(database, phone.device_id, None).status != "wrong_clock"
     assert rows_of(database, WalkSession)[0].site_id == site_id
     assert rows_of(database, PositionRow)[0].t_s < time.time() - WALK_S + 10

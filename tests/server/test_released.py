@@ -12,8 +12,8 @@ import pytest
 from fastapi.testclient import TestClient
 
 from lodewave.api.app import create_app
-from lodewave.services import history, signing_in
-from lodewave.services.access import ADMIN, Caller, authenticate
+from lodewave.services import history
+from lodewave.services.access import ADMIN, Caller, authenticate, signing_in
 from lodewave.services.backup.archive import reading
 from lodewave.services.backup.restoring import restore
 from lodewave.services.backup.saving import back_up

@@ -3,7 +3,7 @@ from datetime import timedelta
 import pytest
 from sqlalchemy import select
 
-from lodewave.services import attempts, signing_in
+from lodewave.services.access import attempts, signing_in
 from lodewave.store.models import Base
 
 PASSWORD = "correct horse battery"

@@ -7,7 +7,7 @@ import pytest
 from sqlalchemy.exc import OperationalError
 
 from lodewave.estimators import resolve_walk
-from lodewave.services import progress
+from lodewave.services.uploads import progress
 from lodewave.store import uploads
 from lodewave_core import Client, Period, from_plain, to_plain
 from lodewave_core.messages import Batch

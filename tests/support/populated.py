@@ -8,8 +8,8 @@ from sqlalchemy import select, update
 
 from lodewave.inputs.site import AccessPoint, ReceiverSettings, SiteSettings
 from lodewave.reporting.messages import Measurement, Report
-from lodewave.services import access, accounts, devices, history, signing_in
-from lodewave.services.access import Caller
+from lodewave.services import access, devices, history
+from lodewave.services.access import Caller, accounts, signing_in
 from lodewave.services.demo.office import LiveOffice
 from lodewave.services.fusing import settle
 from lodewave.services.fusing.live import LiveFusion

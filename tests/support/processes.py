@@ -6,7 +6,7 @@ import signal
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-WORKER, FUSION = b"jobs.worker", b"multiprocessing.spawn"
+WORKER, SPAWNED = b"jobs.worker", b"multiprocessing.spawn"
 LARGEST_DISK_TO_FILL_BYTES = 2**30
 
 

@@ -7,9 +7,9 @@ from fastapi import APIRouter
 
 from lodewave.api.dependencies import AdminRoute, Db
 from lodewave.inputs.site import require_name
-from lodewave.services import accounts
-from lodewave.services.accounts import AccountSummary, AccountWithToken, Role
-from lodewave.services.signing_in import PasswordLink, create_link
+from lodewave.services.access import accounts
+from lodewave.services.access.accounts import AccountSummary, AccountWithToken, Role
+from lodewave.services.access.signing_in import PasswordLink, create_link
 
 router = APIRouter(prefix="/accounts", tags=["accounts"], route_class=AdminRoute)
 

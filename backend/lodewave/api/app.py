@@ -27,6 +27,7 @@ from lodewave.api.rates import RateLimit
 from lodewave.console.pages import add_pages
 from lodewave.services.demo.walks import add_demo_walks
 from lodewave.services.jobs.pool import PoolSettings
+from lodewave.services.uploads import in_rounds
 from lodewave.store.database import Database
 from lodewave.store.files import FileStore, default_folder
 from lodewave_core import __version__
@@ -40,17 +41,21 @@ def create_app(
     files_url: str | None = None,
     pool: PoolSettings | None = None,
     fuse: bool = True,
+    processes: int = 1,
 ) -> FastAPI:
     """`phone_urls` are the addresses at which phones can reach this server, best first.
 
     `files_url` is a folder or an fsspec URL for uploads and jobs' outputs, and `pool` runs the jobs.
-    Without `fuse`, another process must follow the sites.
+    Without `fuse`, another process must follow the sites. `processes` is how many answer on this machine.
     """
     # The stock documentation pages load their scripts from the internet.
     app = FastAPI(title="Lodewave", version=__version__, docs_url=None, redoc_url=None, lifespan=with_duties)
     store = FileStore(files_url or default_folder(database))
-    app.state.server = Server(database, tuple(phone_urls), demo, store, pool or PoolSettings(), fuse)
+    app.state.server = Server(
+        database, tuple(phone_urls), demo, store, pool or PoolSettings(), fuse, processes
+    )
     app.state.duties = []  # Besides those of every server.
+    app.state.uploads = in_rounds(database)
     app.state.rate_limit = RateLimit()
     app.add_middleware(LimitBody)
     app.state.meters = metrics.Meters()

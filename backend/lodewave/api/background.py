@@ -8,7 +8,7 @@ from fastapi import FastAPI
 from lodewave.api.dependencies import Server
 from lodewave.services.fusing.process import fusing_apart
 from lodewave.services.jobs.pool import working_pool
-from lodewave.services.overflow import OVERFLOW
+from lodewave.services.uploads.overflow import OVERFLOW
 
 Duty = Callable[[Server], AbstractContextManager[object]]
 """Entering it starts the work without waiting for it, and leaving it stops the work.
@@ -28,7 +28,7 @@ def _demo(server: Server) -> AbstractContextManager[object]:
 DUTIES: list[Duty] = [
     lambda server: working_pool(server.database, server.files, server.pool),
     lambda server: fusing_apart(server.database) if server.fuse else nullcontext(),
-    lambda _: OVERFLOW.allowed(),
+    lambda server: OVERFLOW.allowed(server.processes),
     _demo,
 ]
 

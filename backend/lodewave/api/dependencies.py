@@ -13,9 +13,9 @@ from fastapi.security.utils import get_authorization_scheme_param
 from lodewave.api.bodies import MAX_VALUES, screen_json
 from lodewave.api.guards import MAX_BODY_BYTES
 from lodewave.services.access import Caller, authenticate
+from lodewave.services.access.signing_in import COOKIE, is_csrf_token, signed_in_caller
 from lodewave.services.errors import ForbiddenError, NotSignedInError
 from lodewave.services.jobs.pool import PoolSettings
-from lodewave.services.signing_in import COOKIE, is_csrf_token, signed_in_caller
 from lodewave.store.database import Database
 from lodewave.store.files import FileStore
 
@@ -28,6 +28,7 @@ class Server:
     files: FileStore
     pool: PoolSettings
     fuse: bool
+    processes: int
 
 
 async def _server(request: Request) -> Server:
@@ -50,8 +51,7 @@ _bearer = HTTPBearer(auto_error=False)
 def caller_of(request: Request) -> Caller:
     """By a token, or else by the console's cookie. A stream asks again from time to time."""
     database, cookie = request.app.state.server.database, request.cookies.get(COOKIE)
-    scheme, token = get_authorization_scheme_param(request.headers.get("Authorization"))
-    if scheme.lower() == "bearer" and token:
+    if token := _token_of(request):
         return authenticate(database, token)
     if not cookie:
         raise NotSignedInError("this needs a token, sent as `Authorization: Bearer TOKEN`")
@@ -59,6 +59,19 @@ def caller_of(request: Request) -> Caller:
     if request.method != "GET" and not is_csrf_token(request.headers.get("X-CSRF-Token", ""), cookie):
         raise ForbiddenError("a change made with a cookie needs the X-CSRF-Token that GET /me gives")
     return caller
+
+
+def _token_of(request: Request) -> str:
+    scheme, token = get_authorization_scheme_param(request.headers.get("Authorization"))
+    return token if scheme.lower() == "bearer" else ""
+
+
+async def _identified(request: Request) -> Caller:
+    """Finding a token in a local file costs far less than handing the task to a thread."""
+    database = request.app.state.server.database
+    if database.is_local and (token := _token_of(request)):
+        return authenticate(database, token)
+    return await run_in_threadpool(caller_of, request)
 
 
 async def _client_address(request: Request) -> str:
@@ -84,7 +97,7 @@ class SignedInRoute(APIRoute):
         handle = super().get_route_handler()
 
         async def check_then_handle(request: Request) -> Response:
-            caller = await run_in_threadpool(caller_of, request)
+            caller = await _identified(request)
             request.app.state.rate_limit.admit(caller)
             if caller.role not in self.roles:
                 raise ForbiddenError(f"this needs {_CREDENTIALS[self.roles[0]]}")

@@ -9,9 +9,10 @@ from fastapi import APIRouter
 
 from lodewave.api.dependencies import ClientAddress, Db, StaffRoute, ThisServer
 from lodewave.inputs.site import require_name
-from lodewave.services import access, devices, matching
-from lodewave.services.attempts import attempt
+from lodewave.services import access, devices
+from lodewave.services.access.attempts import attempt
 from lodewave.services.devices import MAX_SENDERS_EACH, DeviceSummary
+from lodewave.services.queries import matching
 from lodewave_core.errors import require_between, require_text
 from lodewave_core.messages import MAX_NAME_LENGTH, Pairing
 

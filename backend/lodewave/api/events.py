@@ -13,9 +13,9 @@ from fastapi.responses import StreamingResponse
 from sqlalchemy.exc import SQLAlchemyError
 
 from lodewave.api.dependencies import Db, StaffRoute, caller_of
+from lodewave.services.devices import find_device
 from lodewave.services.errors import NotSignedInError
 from lodewave.services.events import POLL_S, EventFilter, Feed
-from lodewave.services.queries.answers import require_device
 from lodewave.services.sites.loading import load_site
 
 router = APIRouter(tags=["positions"], route_class=StaffRoute)
@@ -56,7 +56,7 @@ async def follow_events(
             if wanted.site_id:
                 load_site(db, wanted.site_id)
             if wanted.device_id:
-                require_device(db, wanted.device_id)
+                find_device(db, wanted.device_id)
         return feed.start(after if last_event_id is None else last_event_id)
 
     first_id, missed = await run_in_threadpool(begin)

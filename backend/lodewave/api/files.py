@@ -3,24 +3,23 @@
 import logging
 from collections.abc import Iterator
 from pathlib import Path
-from typing import IO, Annotated
+from typing import IO
 from urllib.parse import quote
 from uuid import UUID
 
 import anyio
-from fastapi import APIRouter, HTTPException, Query, Request, Response
+from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.concurrency import contextmanager_in_threadpool, run_in_threadpool
 from fastapi.responses import StreamingResponse
 
 from lodewave.analyses.options import MAX_FILE_BYTES
+from lodewave.api.conventions import Limit
 from lodewave.api.dependencies import Db, StaffRoute, ThisServer
-from lodewave.services.history import Page
 from lodewave.services.jobs import files, naming
 from lodewave.services.jobs.files import UploadedFile
 from lodewave.services.jobs.requests import open_stored
+from lodewave.services.paging import Page
 from lodewave_core.errors import InputError
-
-Limit = Annotated[int, Query(ge=1, le=1000)]
 
 _BYTES = {"content": {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}}
 _CHUNK_BYTES = 2**20

@@ -27,10 +27,11 @@ _STATUS_CODES: dict[type[Exception], int] = {
     errors.DeletedError: 410,
     InputError: 422,
     errors.TooManyAttemptsError: 429,
+    errors.BusyError: 503,
 }
 
 _LONGEST_REASON = 2000
-_HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": "60"}}
+_HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 429: {"Retry-After": "60"}, 503: {"Retry-After": "5"}}
 
 _log = logging.getLogger(__name__)
 
@@ -102,4 +103,4 @@ def _shown(why: str) -> str:
 
 async def _database_unavailable(_request: Request, error: Exception) -> JSONResponse:
     _log.error("database unavailable: %s", getattr(error, "orig", error))
-    return JSONResponse({"detail": "the database is unavailable; try again"}, 503, {"Retry-After": "5"})
+    return JSONResponse({"detail": "the database is unavailable; try again"}, 503, _HEADERS[503])

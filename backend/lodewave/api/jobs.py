@@ -8,11 +8,12 @@ from fastapi import APIRouter, Response
 from pydantic import BaseModel, ConfigDict, Field
 
 from lodewave.analyses.catalogue import ANALYSES, Option
+from lodewave.api.conventions import Limit
 from lodewave.api.dependencies import Db, StaffRoute, ThisServer
-from lodewave.api.files import Limit, download
-from lodewave.services.history import Page
+from lodewave.api.files import download
 from lodewave.services.jobs import examples, requests
 from lodewave.services.jobs.requests import MAX_FILES, Job, JobSummary, PictureFormat, State
+from lodewave.services.paging import Page
 
 router = APIRouter(tags=["jobs"], route_class=StaffRoute)
 

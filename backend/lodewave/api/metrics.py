@@ -11,7 +11,7 @@ from prometheus_client.multiprocess import MultiProcessCollector
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from lodewave.api.dependencies import Db, StaffRoute
-from lodewave.services.vitals import Vitals, take_vitals
+from lodewave.services.queries.vitals import Vitals, take_vitals
 
 router = APIRouter(tags=["server"], route_class=StaffRoute)
 

@@ -2,18 +2,19 @@
 
 import time
 from dataclasses import replace
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from fastapi import APIRouter, Depends, Query, Response
 from fastapi.responses import StreamingResponse
 
+from lodewave.api.conventions import Limit, attachment, zoned
 from lodewave.api.dependencies import Db, StaffRoute
-from lodewave.services.history import Page
+from lodewave.services.paging import Page
 from lodewave.services.queries import bearings, health, tracks, visits, walking, whereabouts
 from lodewave.services.queries.answers import Whereabouts
-from lodewave_core.errors import InputError, require_between, require_text
+from lodewave_core.errors import InputError, require_text
 from lodewave_core.measurements import MAX_BSSID_LENGTH
 from lodewave_core.messages import MAX_NAME_LENGTH
 
@@ -27,10 +28,7 @@ _FILES: dict[int | str, dict[str, Any]] = {200: {"content": {kind: {} for kind i
 
 
 def _unix_s(name: str, moment: datetime | None) -> float | None:
-    if moment is None:
-        return None
-    require_between(f"the year of {name}", moment.year, 1900, 2200)
-    return (moment if moment.tzinfo else moment.replace(tzinfo=UTC)).timestamp()
+    return None if moment is None else zoned(name, moment, 1900, 2200).timestamp()
 
 
 async def _at(at: datetime | None = None) -> float | None:
@@ -96,7 +94,7 @@ def get_track(
 @router.get("/devices/{device_id}/track/export", response_class=Response, responses=_FILES)
 def export_track(database: Db, wanted: _Track, format: Literal["csv", "geojson"] = "csv") -> Response:
     """The whole span as one file. The GeoJSON is in the site's metres, as its plan is."""
-    headers = {"Content-Disposition": f'attachment; filename="track-{wanted.device_id}.{format}"'}
+    headers = attachment(f"track-{wanted.device_id}.{format}")
     return StreamingResponse(tracks.export(database, wanted, format), 200, headers, _MEDIA_TYPES[format])
 
 
@@ -114,7 +112,7 @@ def list_visits(
     wanted: _Visits,
     present: Annotated[bool, Query(description="Only those that still last.")] = False,
     cursor: str | None = None,
-    limit: Annotated[int, Query(ge=1, le=1000)] = 100,
+    limit: Limit = 100,
 ) -> Page[visits.Visit]:
     """Stays in zones that overlap the span: those that still last, then the latest to end."""
     return visits.search(database, wanted, present, cursor, limit)

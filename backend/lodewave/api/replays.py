@@ -5,6 +5,7 @@ from uuid import UUID
 from fastapi import APIRouter, Response
 from pydantic import BaseModel, ConfigDict, TypeAdapter
 
+from lodewave.api.conventions import attachment
 from lodewave.api.dependencies import Db, SignedIn, StaffRoute
 from lodewave.services import exports, history
 from lodewave.services.history import SessionSummary
@@ -80,8 +81,7 @@ def get_replay(database: Db, caller: SignedIn, session_id: UUID) -> Response:
 def export_placement(database: Db, caller: SignedIn, session_id: UUID) -> Response:
     """The track of a session that was put on a plan, as CSV in the site's metres."""
     content = exports.placement_csv(placement(database, caller, str(session_id)))
-    headers = {"Content-Disposition": f'attachment; filename="walk-{session_id}-placement.csv"'}
-    return Response(content, 200, headers, "text/csv")
+    return Response(content, 200, attachment(f"walk-{session_id}-placement.csv"), "text/csv")
 
 
 @router.patch("/{session_id}")

@@ -2,6 +2,7 @@
 
 import contextlib
 import gc
+import signal
 import socket
 import ssl
 from collections.abc import Mapping
@@ -69,6 +70,7 @@ class Serving:
         config = uvicorn.Config(
             BehindProxies(app, self.proxies),
             proxy_headers=False,
+            http="h11",  # With httptools, if it were installed, headers could be of any size.
             log_level="warning",
             # An access log would hold pairing codes, and a line for every phone every three seconds.
             access_log=False,
@@ -77,6 +79,8 @@ class Serving:
             ssl_keyfile=self.tls.key if self.tls else None,
         )
         running = uvicorn.Server(config)
+        # Once stopped, uvicorn raises the signal again, which by default would skip our own tidying up.
+        signal.signal(signal.SIGTERM, lambda *_: setattr(running, "should_exit", True))
         # What start-up made lasts for ever, and a collection that went through it would stall every request.
         gc.freeze()
         end_streams_when(app, lambda: running.should_exit)

@@ -7,9 +7,9 @@ from fastapi import APIRouter, Depends, Header, Request, Response
 
 from lodewave.api.dependencies import ClientAddress, Db, SignedIn, StaffRoute, ThisServer
 from lodewave.inputs.site import require_name
-from lodewave.services import signing_in
+from lodewave.services.access import signing_in
+from lodewave.services.access.signing_in import COOKIE, COOKIE_LIFETIME
 from lodewave.services.errors import ForbiddenError
-from lodewave.services.signing_in import COOKIE, COOKIE_LIFETIME
 from lodewave_core import __version__
 
 

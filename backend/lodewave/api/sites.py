@@ -8,6 +8,7 @@ from uuid import UUID
 from fastapi import APIRouter, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 
+from lodewave.api.conventions import attachment, zoned
 from lodewave.api.dependencies import Db, StaffRoute
 from lodewave.formats.json_text import MOST_VALUES
 from lodewave.inputs.site import SiteSettings
@@ -19,7 +20,6 @@ from lodewave.services.sites.images import Image
 from lodewave.services.sites.layouts import Layout, SavedLayout, save_layout
 from lodewave.services.sites.recomputing import Correction, Recomputation, recompute
 from lodewave.services.sites.transfer import SiteFile
-from lodewave_core.errors import require_between
 
 _PICTURE = {kind: {"schema": {"type": "string", "format": "binary"}} for kind in ("image/png", "image/jpeg")}
 _Cells = Annotated[int, Query(ge=2, le=200, description="Along the longer side.")]
@@ -100,7 +100,7 @@ def delete_site_image(database: Db, site_id: UUID) -> None:
 @router.get("/{site_id}/export")
 def export_site(database: Db, site_id: UUID, response: Response) -> SiteFile:
     """Its settings, plan, picture and receivers as one file. It holds no token and no history."""
-    response.headers["Content-Disposition"] = f'attachment; filename="site-{site_id}.json"'
+    response.headers.update(attachment(f"site-{site_id}.json"))
     return transfer.export_site(database, str(site_id))
 
 
@@ -148,10 +148,6 @@ def list_heard_bssids(database: Db) -> list[HeardBssid]:
 @router.post("/{site_id}/recompute", status_code=202)
 def recompute_site(database: Db, site_id: UUID, request: RecomputeRequest) -> Recomputation:
     """Have the tracks of a span worked out again, with the site as it is now."""
-    since, until = _utc(request.since), _utc(request.until or datetime.now(UTC))
+    since = zoned("since", request.since, 1970, 9998)
+    until = zoned("until", request.until or datetime.now(UTC), 1970, 9998)
     return recompute(database, str(site_id), since, until, request.corrections)
-
-
-def _utc(time: datetime) -> datetime:
-    require_between("the year", time.year, 1970, 9998)
-    return time if time.tzinfo else time.replace(tzinfo=UTC)

@@ -117,13 +117,13 @@ def serve(
     from lodewave.api.proxies import parse_proxies
     from lodewave.api.serving import Serving, Tls
     from lodewave.services.access import ensure_admin_token
+    from lodewave.services.access.signing_in import first_run_code
     from lodewave.services.cluster.broker import parse_redis
     from lodewave.services.cluster.joining import joined, require_postgresql
     from lodewave.services.demo.walks import add_demo_walks
     from lodewave.services.jobs.pool import PoolSettings
     from lodewave.services.mqtt import parse_broker
     from lodewave.services.retention import require_keep_days
-    from lodewave.services.signing_in import first_run_code
     from lodewave.store.database import Database
     from lodewave.store.files import FileStore
 
@@ -159,7 +159,7 @@ def serve(
         ensure_admin_token(database, token_file, renew=new_admin_token)
         if demo:
             add_demo_walks(database)  # Before several processes race to.
-        app_options = {"demo": demo, "phone_urls": phone_urls, "files_url": store.url}
+        app_options = {"demo": demo, "phone_urls": phone_urls, "files_url": store.url, "processes": processes}
         serving = Serving(database.engine.url, pool, app_options, mqtt, broker, proxies, tls, keep_days)
         url = _url(scheme, "127.0.0.1" if host in _EVERYWHERE else host, port)
         facts = {

@@ -15,9 +15,9 @@ from starlette.types import Scope
 from lodewave.console.libraries import library
 from lodewave.console.sketch import sketch_walk
 from lodewave.services.access import Caller
+from lodewave.services.access.signing_in import COOKIE, is_first_run, signed_in_caller
 from lodewave.services.demo.walks import demo_walks
 from lodewave.services.errors import NotSignedInError
-from lodewave.services.signing_in import COOKIE, is_first_run, signed_in_caller
 from lodewave.store.database import Database
 from lodewave_core import __version__
 

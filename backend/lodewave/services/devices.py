@@ -30,8 +30,6 @@ from lodewave_core.rssi import clean_bssid
 
 MAX_SENDERS_EACH = 1000
 
-_APART_S = 60.0
-
 
 @dataclass(frozen=True)
 class DeviceSummary:
@@ -165,17 +163,10 @@ def _move_some_measurements(db: Session, from_id: str, to_id: str) -> bool:
     db.execute(
         update(MeasurementRow).where(owned, MeasurementRow.t_s <= rows[-1].t_s).values(device_id=to_id)
     )
-    stretches: dict[str, list[list[float]]] = defaultdict(list)
-    for site_id, t_s in rows:
-        if not (here := stretches[site_id]) or t_s - here[-1][1] >= _APART_S:
-            here.append([t_s, t_s])
-        here[-1][1] = t_s
-    spans = [
-        backlog.Span(to_id, site_id, first_s, last_s)
-        for site_id, here in stretches.items()
-        for first_s, last_s in here
-    ]
-    backlog.note(db, spans)
+    for site_id in {row.site_id for row in rows}:
+        backlog.note(
+            db, backlog.spans_over(to_id, site_id, (row.t_s for row in rows if row.site_id == site_id))
+        )
     return len(rows) == purging.ROWS_AT_ONCE
 
 

@@ -27,3 +27,7 @@ class DeletedError(RefusedError):
 
 class TooManyAttemptsError(RefusedError):
     pass
+
+
+class BusyError(RefusedError):
+    pass

@@ -15,7 +15,8 @@ from lodewave.services.queries.answers import Position, Source, position_in, sou
 from lodewave.store.database import Database
 from lodewave.store.models import Device, EventRow
 
-POLL_S = 0.2
+POLL_S = 0.05
+_UNHEARD_S = 5.0
 _AT_ONCE = 2000
 
 
@@ -89,7 +90,7 @@ class Feed:
 
     def _poll(self) -> None:
         with self._database.read() as db:
-            if time.monotonic() - self._polled_s > 25 * POLL_S:  # Nobody listened: skip to the present.
+            if time.monotonic() - self._polled_s > _UNHEARD_S:  # Nobody listened: skip to the present.
                 self._kept, self._floor = [], newest_id(db)
             self._kept += events_after(db, self._kept[-1].id if self._kept else self._floor)
         if len(self._kept) > 2 * _AT_ONCE:

@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Generic, TypeVar
 
 from sqlalchemy.orm import Session
 
-from lodewave.services import progress
 from lodewave.services.access import Caller
 from lodewave.services.errors import NotFoundError
+from lodewave.services.paging import FOREIGN_CURSOR, Page
+from lodewave.services.uploads import progress
 from lodewave.store import walks
 from lodewave.store.database import Database
 from lodewave.store.models import DeletedSession, WalkSession
@@ -26,17 +26,8 @@ from lodewave_core.reckoning import DeadReckoner, TrackPoint
 from lodewave_core.settings import WalkSettings
 from lodewave_core.state import from_plain
 
-_T = TypeVar("_T")
 _EXPORT_PAGE = 500
 MAX_NOTES_LENGTH = 10_000
-
-
-@dataclass(frozen=True)
-class Page(Generic[_T]):
-    """Pass `next_cursor` back as `cursor` for the next page. It is null on the last."""
-
-    items: list[_T]
-    next_cursor: str | None
 
 
 @dataclass(frozen=True)
@@ -203,5 +194,5 @@ def _position_of(cursor: str) -> tuple[datetime, int]:
     except ValueError:
         position = None
     if position is None or not (1970 <= position[0].year <= 2200 and 0 <= position[1] < 2**31):
-        raise InputError("cursor is not one that this server gave out")
+        raise InputError(FOREIGN_CURSOR)
     return position

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from datetime import UTC, datetime
+from datetime import datetime
 from typing import Any
 
 from sqlalchemy import ColumnElement, delete, exists, select
@@ -14,6 +14,7 @@ from lodewave.services import history
 from lodewave.services.access import built_in_id
 from lodewave.services.errors import RefusedError
 from lodewave.services.jobs import files, requests
+from lodewave.services.queries.answers import utc
 from lodewave.services.repeating import repeating
 from lodewave.store.database import Database
 from lodewave.store.files import FileStore
@@ -90,8 +91,8 @@ def sweep(database: Database, store: FileStore, keep_days: float | None) -> Iter
     yield from _walks(database, simulated_before_s, Device.kind == "demo")
     if keep_days:
         yield from _walks(database, before_s)
-        yield from _strangers(database, _utc(before_s))
-        yield from _analyses(database, store, _utc(before_s))
+        yield from _strangers(database, utc(before_s))
+        yield from _analyses(database, store, utc(before_s))
 
 
 def _of_site(
@@ -125,7 +126,7 @@ def _walks(database: Database, before_s: float, *of_devices: ColumnElement[bool]
 
     Deleting keeps its id, so a phone that sends more of it is told to stop.
     """
-    before = _utc(before_s)
+    before = utc(before_s)
     old = (
         # The three walks that the demo shows are made once.
         WalkSession.device_id.in_(select(Device.id).where(Device.id != built_in_id("demo"), *of_devices)),
@@ -175,7 +176,3 @@ def _found(
 ) -> list[Any]:
     with database.read() as db:
         return list(db.scalars(select(column).where(*conditions).order_by(order).limit(ROWS_AT_ONCE)))
-
-
-def _utc(t_s: float) -> datetime:
-    return datetime.fromtimestamp(t_s, UTC)

@@ -1,17 +1,27 @@
 """Fusion's work queue. A span is noted in the transaction that stores its measurements, so none is missed."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from sqlalchemy import delete, func, insert, select
+from sqlalchemy import bindparam, delete, func, insert, select
 from sqlalchemy.orm import Session
 
-from lodewave.store.models import BacklogRow
+from lodewave.store.models import BacklogRow, Base
 
 Stage = Literal["live", "smooth"]
 _KEYS_AT_ONCE = 5000
+_APART_S = 60.0
+
+_NOTES = Base.metadata.tables["backlog"]
+_IN_SITE = BacklogRow.stage == bindparam("stage"), BacklogRow.site_id == bindparam("site_id")
+_OF_DEVICES = BacklogRow.device_id.in_(bindparam("device_ids", expanding=True))
+_WAITING = select(_NOTES).where(*_IN_SITE, _OF_DEVICES).order_by(BacklogRow.device_id, BacklogRow.first_s)
+_DEVICES = select(BacklogRow.device_id).where(*_IN_SITE).distinct().order_by(BacklogRow.device_id)
+_SITES = select(BacklogRow.site_id).where(BacklogRow.stage == bindparam("stage")).distinct()
+# SQLite gives a deleted device's keys to the next notes, which are another's.
+_CLEAR = delete(_NOTES).where(_OF_DEVICES, BacklogRow.key.in_(bindparam("keys", expanding=True)))
 
 
 @dataclass(frozen=True)
@@ -27,6 +37,15 @@ class Span:
     keys: tuple[int, ...] = ()
 
 
+def spans_over(device_id: str, site_id: str, times_s: Iterable[float]) -> list[Span]:
+    """Times far apart get a span each, or one stray would have fusion redo all between."""
+    stretches: list[tuple[float, float]] = []
+    for t_s in sorted(times_s):
+        joins = bool(stretches) and t_s - stretches[-1][1] < _APART_S
+        stretches.append((stretches.pop()[0] if joins else t_s, t_s))
+    return [Span(device_id, site_id, first_s, last_s) for first_s, last_s in stretches]
+
+
 def note(db: Session, spans: Sequence[Span], stage: Stage = "live") -> None:
     """Only ever adds rows, so that writers never wait for each other or for fusion."""
     names, common = (
@@ -34,21 +53,19 @@ def note(db: Session, spans: Sequence[Span], stage: Stage = "live") -> None:
         {"stage": stage, "noted_s": time.time()},
     )
     if spans:
-        db.execute(
-            insert(BacklogRow), [{name: getattr(span, name) for name in names} | common for span in spans]
-        )
+        rows = [{name: getattr(span, name) for name in names} | common for span in spans]
+        db.execute(insert(_NOTES), rows)
 
 
 def waiting(
-    db: Session, stage: Stage, site_id: str, *, apart_s: float, device_id: str | None = None
+    db: Session, stage: Stage, site_id: str, device_ids: Sequence[str] | None = None, *, apart_s: float
 ) -> list[Span]:
     """Each device's notes in time order, joined wherever they are less than `apart_s` apart."""
-    query = select(BacklogRow.__table__).where(BacklogRow.stage == stage, BacklogRow.site_id == site_id)
-    if device_id is not None:
-        query = query.where(BacklogRow.device_id == device_id)
+    device_ids = devices_waiting(db, stage, site_id) if device_ids is None else device_ids
+    wanted = {"stage": stage, "site_id": site_id, "device_ids": device_ids}
     groups: list[list[BacklogRow]] = []
     reached_s = 0.0
-    for row in db.execute(query.order_by(BacklogRow.device_id, BacklogRow.first_s)):
+    for row in db.connection().execute(_WAITING, wanted).all():
         if not groups or groups[-1][0].device_id != row.device_id or row.first_s > reached_s + apart_s:
             groups.append([])
             reached_s = row.last_s
@@ -69,7 +86,11 @@ def waiting(
 
 
 def sites_waiting(db: Session, stage: Stage) -> list[str]:
-    return list(db.scalars(select(BacklogRow.site_id).where(BacklogRow.stage == stage).distinct()))
+    return list(db.connection().scalars(_SITES, {"stage": stage}))
+
+
+def devices_waiting(db: Session, stage: Stage, site_id: str) -> list[str]:
+    return list(db.connection().scalars(_DEVICES, {"stage": stage, "site_id": site_id}))
 
 
 def devices_due(db: Session, site_id: str, quiet_since_s: float, longest_s: float) -> list[str]:
@@ -89,7 +110,6 @@ def devices_due(db: Session, site_id: str, quiet_since_s: float, longest_s: floa
 
 def clear(db: Session, spans: Sequence[Span]) -> None:
     keys = [key for span in spans for key in span.keys]
-    # SQLite gives a deleted device's keys to the next notes, which are another's.
-    own = delete(BacklogRow).where(BacklogRow.device_id.in_({span.device_id for span in spans}))
+    device_ids = list({span.device_id for span in spans})
     for first in range(0, len(keys), _KEYS_AT_ONCE):
-        db.execute(own.where(BacklogRow.key.in_(keys[first : first + _KEYS_AT_ONCE])))
+        db.execute(_CLEAR, {"device_ids": device_ids, "keys": keys[first : first + _KEYS_AT_ONCE]})

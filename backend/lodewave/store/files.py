@@ -30,6 +30,16 @@ def default_folder(database: Database) -> Path:
     return user_data_path("lodewave", appauthor=False) / "files"
 
 
+def sync_folder(folder: Path) -> None:
+    """A new name is on disk only once its folder is."""
+    if sys.platform != "win32":
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)
+
+
 class FileStore:
     """Keys are made of ids, never of what a user typed. Nothing is created until something is kept."""
 
@@ -71,12 +81,7 @@ class FileStore:
         shutil.move(file, place)
         with Path(place).open("r+b") as stream:
             os.fsync(stream.fileno())
-        if sys.platform != "win32":
-            folder = os.open(Path(place).parent, os.O_RDONLY)
-            try:
-                os.fsync(folder)
-            finally:
-                os.close(folder)
+        sync_folder(Path(place).parent)
 
     def lend(self, key: str, path: Path) -> None:
         """Makes the content readable at `path`."""

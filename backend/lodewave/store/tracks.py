@@ -3,9 +3,9 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import Protocol
+from typing import Any, NamedTuple, Protocol
 
-from sqlalchemy import ColumnElement, delete, exists, func, insert, or_, select
+from sqlalchemy import ColumnElement, bindparam, delete, exists, func, insert, or_, select
 from sqlalchemy.orm import Session
 
 from lodewave.inputs import Start
@@ -15,7 +15,8 @@ Interval = tuple[float, float]
 """A visit's entry and exit. The exit is infinite while it lasts."""
 
 _VAGUEST_START_M = 3.0
-_POSITIONS = Base.metadata.tables["positions"]
+_POSITIONS, _WHEREABOUTS = Base.metadata.tables["positions"], Base.metadata.tables["whereabouts"]
+_VALUES = ("t_s", "x_m", "y_m", "xx_m2", "xy_m2", "yy_m2")
 
 
 class Placed(Protocol):
@@ -29,43 +30,50 @@ class Placed(Protocol):
     def covariance_m2(self) -> tuple[tuple[float, float], tuple[float, float]]: ...
 
 
-def _track_of(device_id: str, site_id: str) -> tuple[ColumnElement[bool], ...]:
+class Stretch(NamedTuple):
+    """A device's positions after `after_s` and up to `until_s`."""
+
+    device_id: str
+    after_s: float
+    until_s: float
+    positions: Iterable[Placed]
+
+
+def _track_of(device_id: object, site_id: object) -> tuple[ColumnElement[bool], ...]:
     # The concatenation keeps the planner from choosing the site's index over the device's.
     return PositionRow.device_id == device_id, PositionRow.site_id + "" == site_id
 
 
-def replace_positions(
-    db: Session,
-    device_id: str,
-    site_id: str,
-    span_s: Interval,
-    positions: Iterable[Placed],
-    *,
-    smoothed: bool,
-) -> None:
-    """Those after the span's start and up to its end."""
-    after_s, until_s = span_s
-    db.execute(
-        delete(_POSITIONS).where(
-            *_track_of(device_id, site_id), PositionRow.t_s > after_s, PositionRow.t_s <= until_s
-        )
-    )
-    owner = {"device_id": device_id, "site_id": site_id, "smoothed": smoothed}
-    rows = {}
-    for one in positions:
-        (xx_m2, xy_m2), (_, yy_m2) = one.covariance_m2
-        values = {
-            "t_s": one.t_s,
-            "x_m": one.x_m,
-            "y_m": one.y_m,
-            "xx_m2": xx_m2,
-            "xy_m2": xy_m2,
-            "yy_m2": yy_m2,
-        }
-        if after_s < one.t_s <= until_s and all(map(math.isfinite, values.values())):
-            rows[one.t_s] = owner | {name: float(value) for name, value in values.items()}
+_DROP_POSITIONS = delete(_POSITIONS).where(
+    *_track_of(bindparam("device"), bindparam("site")),
+    PositionRow.t_s > bindparam("after_s"),
+    PositionRow.t_s <= bindparam("until_s"),
+)
+
+
+def replace_positions(db: Session, site_id: str, stretches: Sequence[Stretch], *, smoothed: bool) -> None:
+    """Each stretch is of another device."""
+    spans, rows = [], {}
+    for device_id, after_s, until_s, positions in stretches:
+        spans.append({"device": device_id, "site": site_id, "after_s": after_s, "until_s": until_s})
+        owner = {"device_id": device_id, "site_id": site_id, "smoothed": smoothed}
+        for one in positions:
+            (xx_m2, xy_m2), (_, yy_m2) = one.covariance_m2
+            values = one.t_s, one.x_m, one.y_m, xx_m2, xy_m2, yy_m2
+            if after_s < one.t_s <= until_s and all(map(math.isfinite, values)):
+                rows[device_id, one.t_s] = owner | dict(zip(_VALUES, map(float, values), strict=True))
+    if spans:
+        db.connection().execute(_DROP_POSITIONS, spans)
     if rows:
-        db.execute(insert(_POSITIONS), list(rows.values()))
+        db.connection().execute(insert(_POSITIONS), list(rows.values()))
+
+
+def put_whereabouts(db: Session, rows: Sequence[dict[str, Any]]) -> None:
+    """Each is of another device."""
+    if rows:
+        device_ids = [row["device_id"] for row in rows]
+        db.connection().execute(delete(_WHEREABOUTS).where(_WHEREABOUTS.c.device_id.in_(device_ids)))
+        db.connection().execute(insert(_WHEREABOUTS), rows)
 
 
 def start_at(db: Session, device_id: str, site_id: str, t_s: float, *, within_s: float) -> Start | None:

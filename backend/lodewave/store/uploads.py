@@ -1,11 +1,14 @@
-"""The statements of an upload. They are built once and skip the ORM, which would double its cost."""
+"""The statements of uploads. They are built once and skip the ORM, which would double their cost.
 
-from collections.abc import Sequence
+Each takes several walks, by their keys.
+"""
+
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, fields
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import bindparam, delete, insert, select, update
+from sqlalchemy import Executable, bindparam, delete, insert, select, update
 from sqlalchemy.orm import Session
 
 from lodewave.store.models import Base, now
@@ -58,7 +61,7 @@ _CHANGING = (
     "clock_offset_s",
 )
 _FIND = select(*(_SESSIONS.c[field.name] for field in fields(OpenWalk))).where(
-    _SESSIONS.c.id == bindparam("id")
+    _SESSIONS.c.id.in_(bindparam("ids", expanding=True))
 )
 _IS_DELETED = select(_DELETED.c.id).where(_DELETED.c.id == bindparam("id"))
 _UPDATE = update(_SESSIONS).where(
@@ -67,8 +70,9 @@ _UPDATE = update(_SESSIONS).where(
     _SESSIONS.c.periods == bindparam("had_periods"),
     _SESSIONS.c.finished == bindparam("was_finished"),
 )
-_BATCH = select(_BATCHES.c.period_indices).where(
-    _BATCHES.c.session_key == bindparam("key"), _BATCHES.c.number == bindparam("number")
+_BATCH = select(_BATCHES.c.session_key, _BATCHES.c.number, _BATCHES.c.period_indices).where(
+    _BATCHES.c.session_key.in_(bindparam("keys", expanding=True)),
+    _BATCHES.c.number.in_(bindparam("numbers", expanding=True)),
 )
 _TOUCH = update(_DEVICES).where(_DEVICES.c.id == bindparam("device_id"))
 _DROP_LEGS = delete(_LEGS).where(
@@ -77,62 +81,81 @@ _DROP_LEGS = delete(_LEGS).where(
 _DROP_ESTIMATE = delete(_ESTIMATES).where(
     _ESTIMATES.c.session_key == bindparam("key"), _ESTIMATES.c.period_index == bindparam("period")
 )
-_INSERT = {table: insert(table) for table in (_SESSIONS, _BATCHES, _LEGS, _ESTIMATES)}
+_OPEN = insert(_SESSIONS).returning(_SESSIONS.c.key)
+_INSERT = {table: insert(table) for table in (_BATCHES, _LEGS, _ESTIMATES)}
 
 
-def find(db: Session, session_id: str) -> OpenWalk | None:
-    row = db.connection().execute(_FIND, {"id": session_id}).first()
-    return None if row is None else OpenWalk(*row)
+def find_all(db: Session, session_ids: Sequence[str]) -> dict[str, OpenWalk]:
+    return {row.id: OpenWalk(*row) for row in db.connection().execute(_FIND, {"ids": session_ids}).all()}
 
 
 def is_deleted(db: Session, session_id: str) -> bool:
     return db.connection().scalar(_IS_DELETED, {"id": session_id}) is not None
 
 
-def batch_indices(db: Session, key: int | None, number: int) -> list[int] | None:
-    return None if key is None else db.connection().scalar(_BATCH, {"key": key, "number": number})
+def batch_indices(db: Session, numbers: Mapping[int, int]) -> dict[int, list[int]]:
+    """Of those batches that are stored."""
+    wanted = {"keys": list(numbers), "numbers": list(set(numbers.values()))}
+    rows = db.connection().execute(_BATCH, wanted).all()
+    return {key: indices for key, number, indices in rows if numbers[key] == number}
 
 
-def touch_device(db: Session, device_id: str) -> bool:
-    """False if it is gone."""
-    return bool(db.connection().execute(_TOUCH, {"device_id": device_id, "last_upload_at": now()}).rowcount)
+def touch_devices(db: Session, device_ids: Collection[str]) -> bool:
+    """False if any is gone. In one order, or two transactions could deadlock on PostgreSQL."""
+    rows = [{"device_id": device_id, "last_upload_at": now()} for device_id in sorted(device_ids)]
+    return _each(db, _TOUCH, rows) == len(rows)
 
 
-def save(db: Session, before: OpenWalk, after: OpenWalk) -> int | None:
-    """Its key; or None, with nothing written, if the stored row is no longer `before`."""
-    if before.key is None:
-        if find(db, before.id) or is_deleted(db, before.id):
-            return None
-        values = {name: value for name, value in vars(after).items() if name != "key"}
-        key: int | None = db.connection().scalar(_INSERT[_SESSIONS].returning(_SESSIONS.c.key), values)
-        return key
-    was = {
-        "was_id": before.id,
-        "was_key": before.key,
-        "had_periods": before.periods,
-        "was_finished": before.finished,
-    }
-    changed = (
-        db.connection().execute(_UPDATE, was | {name: getattr(after, name) for name in _CHANGING}).rowcount
-    )
-    return before.key if changed else None
+def save(db: Session, changes: Sequence[tuple[OpenWalk, OpenWalk]]) -> list[int] | None:
+    """Each is a walk before and after. Their keys; or None, to be rolled back, if any has changed since."""
+    rows = [
+        {"was_id": was.id, "was_key": was.key, "had_periods": was.periods, "was_finished": was.finished}
+        | {name: getattr(walk, name) for name in _CHANGING}
+        for was, walk in changes
+        if was.key is not None
+    ]
+    if _each(db, _UPDATE, rows) < len(rows):
+        return None
+    keys = [_opened(db, walk) if was.key is None else was.key for was, walk in changes]
+    return None if None in keys else [key for key in keys if key is not None]
 
 
-def add_batch(db: Session, key: int, number: int, indices: list[int]) -> None:
-    db.connection().execute(
-        _INSERT[_BATCHES], {"session_key": key, "number": number, "period_indices": indices}
-    )
+def add_batches(db: Session, batches: Mapping[int, tuple[int, list[int]]]) -> None:
+    rows = [
+        {"session_key": key, "number": number, "period_indices": indices}
+        for key, (number, indices) in batches.items()
+    ]
+    _each(db, _INSERT[_BATCHES], rows)
 
 
-def replace_legs(db: Session, key: int, legs: Sequence[Leg]) -> None:
-    """From the first of them on, or all if there are none."""
-    db.connection().execute(_DROP_LEGS, {"key": key, "first": legs[0].index if legs else 0})
-    if rows := [{"session_key": key, "index": leg.index, "leg": to_plain(leg)} for leg in legs]:
-        db.connection().execute(_INSERT[_LEGS], rows)
+def replace_legs(db: Session, legs: Mapping[int, Sequence[Leg]]) -> None:
+    """A walk's, from the first of them on, or all if there are none."""
+    _each(db, _DROP_LEGS, [{"key": key, "first": own[0].index if own else 0} for key, own in legs.items()])
+    rows = [
+        {"session_key": key, "index": leg.index, "leg": to_plain(leg)}
+        for key, own in legs.items()
+        for leg in own
+    ]
+    _each(db, _INSERT[_LEGS], rows)
 
 
-def put_estimate(db: Session, key: int, period_index: int, estimate: dict[str, Any]) -> None:
-    db.connection().execute(_DROP_ESTIMATE, {"key": key, "period": period_index})
-    db.connection().execute(
-        _INSERT[_ESTIMATES], {"session_key": key, "period_index": period_index, "estimate": estimate}
-    )
+def put_estimate(db: Session, walks: Mapping[int, OpenWalk]) -> None:
+    """Each walk's own, as of its last period."""
+    _each(db, _DROP_ESTIMATE, [{"key": key, "period": walk.last_index} for key, walk in walks.items()])
+    rows = [
+        {"session_key": key, "period_index": walk.last_index, "estimate": walk.estimate}
+        for key, walk in walks.items()
+    ]
+    _each(db, _INSERT[_ESTIMATES], rows)
+
+
+def _opened(db: Session, walk: OpenWalk) -> int | None:
+    if find_all(db, [walk.id]) or is_deleted(db, walk.id):
+        return None
+    values = {name: value for name, value in vars(walk).items() if name != "key"}
+    key: int | None = db.connection().scalar(_OPEN, values)
+    return key
+
+
+def _each(db: Session, statement: Executable, rows: list[dict[str, Any]]) -> int:
+    return db.connection().execute(statement, rows).rowcount if rows else 0

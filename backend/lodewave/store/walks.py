@@ -1,7 +1,7 @@
 """Queries over walks. Rows go in and come out as the core's own types."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
@@ -119,15 +119,16 @@ def _was_in(zone: str) -> ColumnElement[bool]:
     )
 
 
-def add_periods(db: Session, session_key: int, periods: Sequence[Period]) -> None:
+def add_periods(db: Session, by_session_key: Mapping[int, Sequence[Period]]) -> None:
+    periods = [(session_key, period) for session_key, own in by_session_key.items() for period in own]
     period_rows = [
         {name: getattr(period, name) for name in _PERIOD_COLUMNS}
         | {"session_key": session_key, "steps": [[s.t_s, s.length_m, s.heading_deg] for s in period.steps]}
-        for period in periods
+        for session_key, period in periods
     ]
     reading_rows = [
         to_plain(reading) | {"session_key": session_key, "period_index": period.index, "position": position}
-        for period in periods
+        for session_key, period in periods
         for position, reading in enumerate(period.readings)
     ]
     for statement, rows in ((_ADD_PERIODS, period_rows), (_ADD_READINGS, reading_rows)):

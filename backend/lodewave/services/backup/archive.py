@@ -4,7 +4,6 @@ import json
 import lzma
 import os
 import re
-import sys
 import tempfile
 import time
 import zipfile
@@ -18,6 +17,7 @@ from typing import IO
 
 from pydantic import TypeAdapter
 
+from lodewave.store.files import sync_folder
 from lodewave_core import InputError
 
 FORMAT, VERSION = "lodewave-backup", 1
@@ -90,12 +90,7 @@ def writing(path: Path) -> Iterator[Writer]:
             stream.flush()
             os.fsync(handle)
         Path(draft).replace(path)
-        if sys.platform != "win32":
-            folder = os.open(path.parent, os.O_RDONLY)
-            try:
-                os.fsync(folder)
-            finally:
-                os.close(folder)
+        sync_folder(path.parent)
     finally:
         Path(draft).unlink(missing_ok=True)
 

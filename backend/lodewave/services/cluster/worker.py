@@ -17,7 +17,7 @@ from lodewave.store.files import FileStore
 def working(
     database: Database, store: FileStore, broker: Redis, pool: PoolSettings, *, fuse: bool
 ) -> Iterator[None]:
-    """Fusion runs in this process. Each job has another, at low priority, so none can hold fusion up."""
+    """Live fusion runs in this process. Smoothing and each job have their own, so none can hold it up."""
     jobs, fusion = Bell(), Bell()
     with ExitStack() as running:
         running.enter_context(listening(broker, {"jobs": jobs, "fusion": fusion}))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 
-from sqlalchemy import ColumnElement, func, select
+from sqlalchemy import bindparam, func, select
 from sqlalchemy.orm import Session
 
 from lodewave.estimators.fusion import Gait, gait_of
@@ -32,6 +32,31 @@ _MEASURED = (
 )
 _LONGEST_RATES_S = 600.0
 
+# Built once, since building a statement costs several times as much as running it.
+_OF_DEVICE = (
+    MeasurementRow.device_id == bindparam("device_id"),
+    # The concatenation keeps the planner from choosing the site's index over the device's.
+    MeasurementRow.site_id + "" == bindparam("site_id"),
+)
+_MEASUREMENTS = (
+    select(*(getattr(MeasurementRow, name) for name in _MEASURED))
+    .where(*_OF_DEVICE, MeasurementRow.t_s > bindparam("first_s"), MeasurementRow.t_s <= bindparam("last_s"))
+    .order_by(MeasurementRow.t_s, MeasurementRow.key)
+)
+_FIRST_MEASURED = select(func.min(MeasurementRow.t_s)).where(
+    *_OF_DEVICE, MeasurementRow.t_s >= bindparam("first_s")
+)
+_WALKS = (
+    select(WalkSession.key, WalkSession.started_at)
+    .where(
+        WalkSession.device_id == bindparam("device_id"),
+        WalkSession.started_at.between(bindparam("earliest"), bindparam("last")),
+        WalkSession.ended_at >= bindparam("first"),
+        func.abs(func.coalesce(WalkSession.clock_offset_s, 0.0)) <= MAX_CLOCK_OFFSET_S,
+    )
+    .order_by(WalkSession.started_at)
+)
+
 
 @dataclass(frozen=True)
 class Evidence:
@@ -58,15 +83,10 @@ class Evidence:
 
 def load_evidence(db: Session, site: LoadedSite, device_id: str, first_s: float, last_s: float) -> Evidence:
     """All after `first_s` and up to `last_s`, and the whole of any period that straddles either."""
-    query = select(*(getattr(MeasurementRow, name) for name in _MEASURED)).where(
-        *_measurements_of(site, device_id), MeasurementRow.t_s > first_s, MeasurementRow.t_s <= last_s
-    )
-    observations = [
-        Observation(*row) for row in db.execute(query.order_by(MeasurementRow.t_s, MeasurementRow.key))
-    ]
+    span, connection = _span_of(site, device_id, first_s, last_s), db.connection()
+    observations = [Observation(*row) for row in connection.execute(_MEASUREMENTS, span).all()]
     gaits: list[Gait] = []
-    sessions = select(WalkSession.key, WalkSession.started_at).where(*_walks_of(device_id, first_s, last_s))
-    for key, started_at in db.execute(sessions.order_by(WalkSession.started_at)).all():
+    for key, started_at in connection.execute(_WALKS, span).all():
         origin_s = started_at.timestamp()
         periods = walks.periods_between(db, key, first_s - origin_s, last_s - origin_s)
         # A phone walks one walk at a time; where two overlap, the earlier counts.
@@ -86,30 +106,16 @@ def next_evidence_s(
         rates = select(RateRow.first_s).where(RateRow.site_id == site.id, RateRow.last_s >= first_s)
         times_s = [db.scalar(rates.order_by(RateRow.last_s).limit(1))]
     else:
-        measured = select(func.min(MeasurementRow.t_s)).where(*_measurements_of(site, device_id))
-        started_at = db.scalar(
-            select(func.min(WalkSession.started_at)).where(*_walks_of(device_id, first_s, last_s))
-        )
-        times_s = [
-            db.scalar(measured.where(MeasurementRow.t_s >= first_s)),
-            started_at.timestamp() if started_at else None,
-        ]
+        span = _span_of(site, device_id, first_s, last_s)
+        walk = db.execute(_WALKS, span).first()
+        times_s = [db.scalar(_FIRST_MEASURED, span), walk.started_at.timestamp() if walk else None]
     return min((max(t_s, first_s) for t_s in times_s if t_s is not None and t_s <= last_s), default=None)
 
 
-def _measurements_of(site: LoadedSite, device_id: str) -> tuple[ColumnElement[bool], ...]:
-    # The concatenation keeps the planner from choosing the site's index over the device's.
-    return MeasurementRow.device_id == device_id, MeasurementRow.site_id + "" == site.id
-
-
-def _walks_of(device_id: str, first_s: float, last_s: float) -> tuple[ColumnElement[bool], ...]:
+def _span_of(site: LoadedSite, device_id: str, first_s: float, last_s: float) -> dict[str, object]:
     first, last = (datetime.fromtimestamp(max(t_s, 0.0), UTC) for t_s in (first_s, last_s))
-    return (
-        WalkSession.device_id == device_id,
-        WalkSession.started_at.between(first - timedelta(seconds=MAX_WALK_S), last),
-        WalkSession.ended_at >= first,
-        func.abs(func.coalesce(WalkSession.clock_offset_s, 0.0)) <= MAX_CLOCK_OFFSET_S,
-    )
+    times = {"earliest": first - timedelta(seconds=MAX_WALK_S), "first": first, "last": last}
+    return {"site_id": site.id, "device_id": device_id, "first_s": first_s, "last_s": last_s, **times}
 
 
 def signals(site: LoadedSite, periods: Iterable[Period], origin_s: float) -> list[Observation]:

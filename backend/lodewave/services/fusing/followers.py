@@ -37,15 +37,15 @@ class Follower(Protocol):
     def catch_up(self, db: Session, span: Span) -> Update | None: ...
 
 
-def follower_for(site: LoadedSite, device_id: str) -> Follower:
-    return _Person(site) if device_id == site.person_id else _Device(site)
+def follower_for(site: LoadedSite, device_id: str, turn: int = 0) -> Follower:
+    return _Person(site) if device_id == site.person_id else _Device(site, turn)
 
 
 class _Device:
     """Keeps recent copies of its filter, and goes back to one to fold in what comes late."""
 
-    def __init__(self, site: LoadedSite) -> None:
-        self._site = site
+    def __init__(self, site: LoadedSite, turn: int) -> None:
+        self._site, self._turn = site, turn
         self._checkpoints: deque[tuple[float, FusedTracker]] = deque()
 
     def catch_up(self, db: Session, span: Span) -> Update | None:
@@ -55,7 +55,7 @@ class _Device:
         until_s = max(span.last_s, kept[-1][0])
         while len(kept) > 1 and kept[-1][0] >= span.first_s:
             kept.pop()
-        after_s, tracker = kept[-1][0], kept[-1][1].copy()
+        after_s, tracker = kept[-1]
         evidence = load_evidence(db, self._site, span.device_id, after_s, until_s)
         if not evidence.gaits and not evidence.observations:
             return None
@@ -65,8 +65,9 @@ class _Device:
             {until_s, *(gait.t_s for gait in evidence.gaits[-1:] if after_s < gait.t_s < until_s)}
         ):
             part = evidence.between(kept[-1][0] + 1e-6, stop_s)
+            tracker = tracker.copy()
             positions += tracker.advance(part.gaits, part.observations, stop_s)
-            kept.append((stop_s, tracker.copy()))
+            kept.append((stop_s, tracker))
         self._forget(until_s)
         return Update(after_s, until_s, positions, tracker.verdict())
 
@@ -75,7 +76,8 @@ class _Device:
         after_s = max(span.first_s, span.last_s - SILENCE_S) - REWIND_S
         start = tracks.start_at(db, span.device_id, self._site.id, after_s, within_s=2.0)
         self._checkpoints.clear()
-        self._checkpoints.append((after_s, FusedTracker(replace(self._site.setting, start=start))))
+        tracker = FusedTracker(replace(self._site.setting, start=start), turn=self._turn)
+        self._checkpoints.append((after_s, tracker))
 
     def _forget(self, until_s: float) -> None:
         kept = self._checkpoints

@@ -1,8 +1,10 @@
 """The live stage: new measurements become positions, visits and events within a moment."""
 
+import itertools
 import logging
 import math
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -19,13 +21,14 @@ from lodewave.store import backlog, tracks
 from lodewave.store.backlog import Span
 from lodewave.store.database import Database
 from lodewave.store.leases import Leases
-from lodewave.store.models import Base, Device, VisitRow, WhereaboutsRow
+from lodewave.store.models import Base, Device, VisitRow
 from lodewave_core import to_plain
 
 FUTURE_S = 10.0
 """What is timed further ahead than this comes from a wrong clock, and must not become the present."""
 
-_SPANS_AT_ONCE = 50
+_DEVICES_AT_ONCE = 10
+"""Few, so that the first are not kept waiting for the last, nor the last given stale news."""
 
 _log = logging.getLogger(__name__)
 
@@ -46,6 +49,7 @@ class LiveFusion:
         self._database, self._leases = database, leases
         self._targets: dict[tuple[str, str], _Target] = {}
         self._site_ids: set[str] = set()
+        self._turns = itertools.count()
 
     def step(self) -> None:
         with self._database.read() as db:
@@ -53,12 +57,19 @@ class LiveFusion:
         # A quiet site's lease is kept for as long as its filters are.
         for site_id in {*site_ids, *(site_id for site_id, _ in self._targets)}:
             if self._holds(site_id) and site_id in site_ids:
-                with self._database.read() as db:
-                    spans = backlog.waiting(db, "live", site_id, apart_s=SILENCE_S)
-                for first in range(0, len(spans), _SPANS_AT_ONCE):
-                    self._fuse(site_id, spans[first : first + _SPANS_AT_ONCE])
+                self._go_round(site_id)
         recent_s = time.time() - 2 * SILENCE_S
         self._targets = {key: one for key, one in self._targets.items() if one.fed_s > recent_s}
+
+    def _go_round(self, site_id: str) -> None:
+        with self._database.read() as db:
+            device_ids = backlog.devices_waiting(db, "live", site_id)
+        for first in range(0, len(device_ids), _DEVICES_AT_ONCE):
+            few = device_ids[first : first + _DEVICES_AT_ONCE]
+            with self._database.read() as db:
+                spans = backlog.waiting(db, "live", site_id, few, apart_s=SILENCE_S)
+            for several in _in_turns(spans):
+                self._fuse(site_id, several)
 
     def _holds(self, site_id: str) -> bool:
         if self._leases is None or self._leases.holds(f"live {site_id}"):
@@ -84,11 +95,7 @@ class LiveFusion:
             # A device may have been deleted meanwhile.
             wanted = Device.id.in_([span.device_id for span in spans])
             present = set(db.scalars(select(Device.id).where(wanted)))
-            visits, events = tracks.open_visits(db, site_id), []
-            for span, found in updates:
-                if span.device_id in present:
-                    events += self._store(db, span, found, visits[span.device_id])
-            add_events(db, events)
+            self._store(db, site_id, [(span, found) for span, found in updates if span.device_id in present])
             backlog.clear(db, spans)
             # A filter that went back has replaced positions which may have been smoothed already.
             redone = {
@@ -106,7 +113,8 @@ class LiveFusion:
         target = self._targets.get(key)
         if target is None or target.revision != site.revision:
             watcher = ZoneWatcher(site.plan.zones if site.plan else ())
-            target = self._targets[key] = _Target(site.revision, follower_for(site, span.device_id), watcher)
+            follower = follower_for(site, span.device_id, next(self._turns))
+            target = self._targets[key] = _Target(site.revision, follower, watcher)
         target.fed_s = now_s
         try:
             return target.follower.catch_up(db, span)
@@ -117,17 +125,23 @@ class LiveFusion:
             del self._targets[key]
             return None
 
-    def _store(self, db: Session, span: Span, found: Update, visits: dict[str, int]) -> list[dict[str, Any]]:
-        device_id, site_id, verdict = span.device_id, span.site_id, to_plain(found.verdict)
-        owner, target = {"device_id": device_id, "site_id": site_id}, self._targets[site_id, device_id]
-        tracks.replace_positions(
-            db, device_id, site_id, (found.after_s, found.t_s), found.positions, smoothed=False
-        )
-        latest = update(WhereaboutsRow).where(WhereaboutsRow.device_id == device_id)
-        values = owner | {"t_s": found.t_s, "verdict": verdict}
-        if not db.connection().execute(latest.values(values)).rowcount:
-            db.execute(insert(WhereaboutsRow), [values])
-        events = []
+    def _store(self, db: Session, site_id: str, updates: list[tuple[Span, Update]]) -> None:
+        visits, stretches, latest, events = tracks.open_visits(db, site_id), [], [], []
+        for span, found in updates:
+            owner = {"device_id": span.device_id, "site_id": site_id}
+            stretches.append(tracks.Stretch(span.device_id, found.after_s, found.t_s, found.positions))
+            latest.append(owner | {"t_s": found.t_s, "verdict": (verdict := to_plain(found.verdict))})
+            events += self._watch(db, span, found, visits[span.device_id])
+            # No listener is told the places, which are two thirds of a verdict.
+            events.append(latest[-1] | {"kind": "position", "verdict": verdict | {"places_m": []}})
+        tracks.replace_positions(db, site_id, stretches, smoothed=False)
+        tracks.put_whereabouts(db, latest)
+        add_events(db, events)
+
+    def _watch(self, db: Session, span: Span, found: Update, visits: dict[str, int]) -> list[dict[str, Any]]:
+        """Opens and closes the device's visits, and gives their events."""
+        owner = {"device_id": span.device_id, "site_id": span.site_id}
+        target, events = self._targets[span.site_id, span.device_id], []
         target.watcher.inside = set(visits)
         if target.watched_s == -math.inf:
             # What a new filter replays has been reported before.
@@ -149,7 +163,19 @@ class LiveFusion:
                     }
                 )
             target.watched_s = max(target.watched_s, position.t_s)
-        return [*events, values | {"kind": "position"}]
+        return events
+
+
+def _in_turns(spans: list[Span]) -> Iterator[list[Span]]:
+    """Never two of one device together. Its spans are next to each other."""
+    several: list[Span] = []
+    for span in spans:
+        if several and several[-1].device_id == span.device_id:
+            yield several
+            several = []
+        several.append(span)
+    if several:
+        yield several
 
 
 def close_visit(db: Session, key: int, t_s: float) -> None:

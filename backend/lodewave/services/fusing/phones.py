@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import Row, bindparam, select
 from sqlalchemy.orm import Session
 
 from lodewave.services.fusing import SILENCE_S
@@ -20,10 +20,12 @@ from lodewave_core.estimates import Estimate
 _FRESH_S = 15.0
 _MOST_BSSIDS = 500
 
-_SITE_OF = select(SiteBssid.site_id).where(SiteBssid.bssid.in_(bindparam("bssids", expanding=True))).limit(1)
+_SITES_OF = select(SiteBssid.bssid, SiteBssid.site_id).where(
+    SiteBssid.bssid.in_(bindparam("wanted", expanding=True))
+)
 _IS_SITE = select(SiteRow.id).where(SiteRow.id == bindparam("id"))
-_LATEST = select(WhereaboutsRow.site_id, WhereaboutsRow.t_s, WhereaboutsRow.verdict).where(
-    WhereaboutsRow.device_id == bindparam("id")
+_LATEST = select(WhereaboutsRow.__table__).where(
+    WhereaboutsRow.device_id.in_(bindparam("wanted", expanding=True))
 )
 
 
@@ -43,6 +45,14 @@ class Clock:
             ahead_s if ahead_s > MAX_CLOCK_OFFSET_S else None,
         )
         return max((one for one in bounds_s if one is not None), default=None)
+
+
+@dataclass(frozen=True)
+class Clues:
+    """Where some phones may be: sites by BSSID, and last whereabouts by device."""
+
+    site_ids: dict[str, str]
+    whereabouts: dict[str, Row[Any]]
 
 
 @dataclass(frozen=True)
@@ -77,7 +87,23 @@ def is_site(db: Session, site_id: str) -> bool:
     return db.connection().scalar(_IS_SITE, {"id": site_id}) is not None
 
 
-def fusion_of(db: Session, before: OpenWalk, walk: OpenWalk, periods: Sequence[Period]) -> Fusion:
+def clues_to(db: Session, uploads: Sequence[tuple[OpenWalk, Sequence[Period]]]) -> Clues:
+    bssids = list({bssid for _, periods in uploads for bssid in _lately_heard(periods)})
+    sites = db.connection().execute(_SITES_OF, {"wanted": bssids}).all() if bssids else []
+    device_ids = [walk.device_id for walk, _ in uploads]
+    latest = db.connection().execute(_LATEST, {"wanted": device_ids}).all() if uploads else []
+    return Clues({row.bssid: row.site_id for row in sites}, {row.device_id: row for row in latest})
+
+
+def _lately_heard(periods: Sequence[Period]) -> list[str]:
+    """The latest first."""
+    heard = [reading.bssid for period in periods[-3:] for reading in period.readings if reading.bssid]
+    return list(dict.fromkeys(reversed(heard)))[:_MOST_BSSIDS]
+
+
+def fusion_of(
+    db: Session, clues: Clues, before: OpenWalk, walk: OpenWalk, periods: Sequence[Period]
+) -> Fusion:
     """Its site is that of an access point it hears, or the one it was in, or one whose receivers hear it."""
     if clock_error_s(walk.clock_offset_s):
         # Its steps would be matched with another moment's measurements.
@@ -86,11 +112,10 @@ def fusion_of(db: Session, before: OpenWalk, walk: OpenWalk, periods: Sequence[P
     if not (periods or ends):
         return Fusion(before.site_id)
     origin_s, now_s = walk.started_at.timestamp(), walk.ended_at.timestamp()
-    bssids = list({reading.bssid for period in periods[-3:] for reading in period.readings if reading.bssid})
-    site_id = db.connection().scalar(_SITE_OF, {"bssids": bssids[:_MOST_BSSIDS]}) if bssids else None
+    site_id = next(filter(None, map(clues.site_ids.get, _lately_heard(periods))), None)
     if site_id is None and before.site_id and is_site(db, before.site_id):
         site_id = before.site_id
-    heard = db.connection().execute(_LATEST, {"id": walk.device_id}).first()
+    heard = clues.whereabouts.get(walk.device_id)
     if site_id is None and heard and abs(heard.t_s - now_s) < SILENCE_S:
         site_id = heard.site_id
     if site_id is None:

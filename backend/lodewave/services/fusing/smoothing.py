@@ -3,34 +3,40 @@
 import logging
 import math
 import time
-from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 
-from sqlalchemy import delete
 from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import Session
 
-from lodewave.estimators.fusion import Verdict, ZoneWatcher, fuse
+from lodewave.estimators.fusion import fuse
+from lodewave.estimators.tracking.magnitudes.metering import RateFrames
 from lodewave.estimators.tracking.magnitudes.people import smoothed_walks
-from lodewave.estimators.tracking.result import Position, TrackResult
+from lodewave.estimators.tracking.result import TrackResult
+from lodewave.inputs import Start
 from lodewave.services.fusing import SILENCE_S
-from lodewave.services.fusing.evidence import echo_geometry, load_evidence, load_rates, next_evidence_s
-from lodewave.services.fusing.followers import REWIND_S
-from lodewave.services.fusing.live import FUTURE_S
+from lodewave.services.fusing.evidence import (
+    Evidence,
+    echo_geometry,
+    load_evidence,
+    load_rates,
+    next_evidence_s,
+)
+from lodewave.services.fusing.replacing import MARGIN_S, Replacement
 from lodewave.services.sites.loading import LoadedSite, is_unchanged, load_site
 from lodewave.store import backlog, tracks
 from lodewave.store.backlog import Span
 from lodewave.store.database import Database
 from lodewave.store.leases import Leases
-from lodewave.store.models import Device, RateRow, WhereaboutsRow
-from lodewave.store.tracks import Interval
-from lodewave_core import to_plain
+from lodewave.store.models import Device
 
 _PIECE_S = 240.0
-_REACH_S = 10.0
-"""How far either way new data changes a track enough to store it again."""
-_MARGIN_S = 45.0
-"""How far either way the smoother looks."""
+_NEAR_S = 2.0
+
+_Work = Callable[[], list[TrackResult] | None]
+"""Gives one for each spell in which the device was heard. None leaves the live positions as they are."""
 
 _log = logging.getLogger(__name__)
 
@@ -48,7 +54,7 @@ class Smoothing:
             due = [
                 (site_id, device_id)
                 for site_id in backlog.sites_waiting(db, "smooth")
-                for device_id in backlog.devices_due(db, site_id, quiet_since_s, _PIECE_S + _MARGIN_S)
+                for device_id in backlog.devices_due(db, site_id, quiet_since_s, _PIECE_S + MARGIN_S)
             ]
         for site_id, device_id in due:
             if self._leases is None or self._leases.holds(f"smooth {site_id}"):
@@ -57,7 +63,7 @@ class Smoothing:
 
     def _smooth(self, site_id: str, device_id: str) -> bool:
         with self._database.read() as db:
-            spans = backlog.waiting(db, "smooth", site_id, apart_s=SILENCE_S, device_id=device_id)
+            spans = backlog.waiting(db, "smooth", site_id, [device_id], apart_s=SILENCE_S)
             if not spans:
                 return False
             site, span = load_site(db, site_id), spans[0]
@@ -67,11 +73,18 @@ class Smoothing:
                 first_s=first_s or span.last_s,
                 last_s=min(span.last_s, (first_s or math.inf) + _PIECE_S),
             )
-            results = _results(db, site, piece)
+            work: _Work | None = None
+            with _failure_logged(device_id):
+                work = _prepared(db, site, piece)
+        results = None
+        with _failure_logged(device_id):
+            results = None if work is None else work()
+        with self._database.read() as db:
+            replacement = None if results is None else Replacement(db, site, piece, results)
         with self._database.write("events") as db:
             if db.get(Device, device_id) and is_unchanged(db, site):
-                if results is not None:
-                    _store(db, site, piece, results)
+                if replacement:
+                    replacement.store(db)
                 backlog.clear(db, [span])
                 if piece.last_s < span.last_s:
                     # What is long past need not wait for the device to go quiet again.
@@ -80,106 +93,42 @@ class Smoothing:
         return True
 
 
-def _results(db: Session, site: LoadedSite, piece: Span) -> list[TrackResult] | None:
-    """One for each spell in which the device was heard. None leaves the live positions as they are."""
-    first_s, last_s, device_id = piece.first_s - _MARGIN_S, piece.last_s + _MARGIN_S, piece.device_id
+def _prepared(db: Session, site: LoadedSite, piece: Span) -> _Work:
+    """Only reads. The work takes seconds, during which an open read would make SQLite's log grow."""
+    first_s, last_s, device_id = piece.first_s - MARGIN_S, piece.last_s + MARGIN_S, piece.device_id
+    if device_id == site.person_id:
+        start = tracks.start_at(db, device_id, site.id, first_s, within_s=SILENCE_S)
+        return partial(_of_person, site, start, load_rates(db, site, first_s, last_s))
+    start = tracks.start_at(db, device_id, site.id, first_s, within_s=_NEAR_S)
+    return partial(_of_device, site, start, first_s, load_evidence(db, site, device_id, first_s, last_s))
+
+
+def _of_person(
+    site: LoadedSite, start: Start | None, rates: list[list[RateFrames]]
+) -> list[TrackResult] | None:
+    entrance = site.settings.entrance
+    geometry, later = echo_geometry(site, start or entrance), echo_geometry(site, entrance)
+    if geometry is None or later is None:
+        return None
+    return [TrackResult(tuple(walk)) for walk in smoothed_walks(geometry, later, rates, SILENCE_S)]
+
+
+def _of_device(
+    site: LoadedSite, start: Start | None, start_s: float, evidence: Evidence
+) -> list[TrackResult]:
+    results = []
+    for began_s, ended_s in evidence.spells(SILENCE_S):
+        part = evidence.between(began_s, ended_s)
+        setting = replace(site.setting, start=start if began_s < start_s + _NEAR_S else None)
+        results.append(fuse(part.gaits, part.observations, setting))
+    return results
+
+
+@contextmanager
+def _failure_logged(device_id: str) -> Iterator[None]:
     try:
-        if device_id == site.person_id:
-            start = tracks.start_at(db, device_id, site.id, first_s, within_s=SILENCE_S)
-            geometry, later = (
-                echo_geometry(site, one) for one in (start or site.settings.entrance, site.settings.entrance)
-            )
-            if geometry is None or later is None:
-                return None
-            walks = smoothed_walks(geometry, later, load_rates(db, site, first_s, last_s), SILENCE_S)
-            return [TrackResult(tuple(walk)) for walk in walks]
-        evidence, results = load_evidence(db, site, device_id, first_s, last_s), []
-        for began_s, ended_s in evidence.spells(SILENCE_S):
-            start = (
-                tracks.start_at(db, device_id, site.id, first_s, within_s=2.0)
-                if began_s < first_s + 2
-                else None
-            )
-            part = evidence.between(began_s, ended_s)
-            results.append(fuse(part.gaits, part.observations, replace(site.setting, start=start)))
-        return results
+        yield
     except SQLAlchemyError:
         raise
     except Exception:
         _log.exception("cannot smooth device %s; its live positions stay", device_id)
-        return None
-
-
-def _store(db: Session, site: LoadedSite, piece: Span, results: list[TrackResult]) -> None:
-    device_id, now_s = piece.device_id, time.time()
-    first_s, last_s = span_s = piece.first_s - _REACH_S, piece.last_s + _REACH_S
-    walks = [
-        walk for result in results if (walk := [one for one in result.track if first_s < one.t_s <= last_s])
-    ]
-    positions = [one for walk in walks for one in walk]
-    latest = db.get(WhereaboutsRow, device_id)
-    # The live stage may have gone on while this was worked out.
-    last_s = min(last_s, max(piece.last_s, positions[-1].t_s if positions else piece.last_s))
-    tracks.replace_positions(db, device_id, site.id, (first_s, last_s), positions, smoothed=True)
-    goes_on = tracks.has_positions(db, device_id, site.id, last_s, last_s + SILENCE_S)
-    is_present = not goes_on and now_s - SILENCE_S < last_s < now_s + FUTURE_S
-    before = tracks.visits_during(db, device_id, site.id, first_s, first_s)
-    visits = _visits(
-        site,
-        walks,
-        {one.zone for one in before},
-        first_s,
-        math.inf if is_present else last_s if goes_on else None,
-    )
-    tracks.splice_visits(db, device_id, site.id, (first_s, math.inf if is_present else last_s), visits)
-    if results and last_s < now_s + FUTURE_S and (latest is None or latest.t_s < last_s - REWIND_S):
-        position = positions[-1] if positions else None
-        if position or device_id != site.person_id:
-            verdict = to_plain(Verdict(position, results[-1].status, results[-1].message, ()))
-            db.merge(
-                WhereaboutsRow(
-                    device_id=device_id,
-                    site_id=site.id,
-                    t_s=position.t_s if position else last_s,
-                    verdict=verdict,
-                )
-            )
-    if device_id == site.person_id:
-        _drop_stillness(db, site.id, span_s, walks)
-
-
-def _visits(
-    site: LoadedSite,
-    walks: list[list[Position]],
-    inside: set[str],
-    first_s: float,
-    open_until_s: float | None,
-) -> dict[str, list[Interval]]:
-    """The last walk's visits last to `open_until_s`, if given. Others end with their walk."""
-    visits: dict[str, list[Interval]] = defaultdict(list)
-    zones = site.plan.zones if site.plan else ()
-    for walk in walks:
-        carried = inside & {zone.name for zone in zones} if walk is walks[0] else set()
-        watcher, entered_s = ZoneWatcher(zones, carried), dict.fromkeys(carried, first_s)
-        for change in (change for position in walk for change in watcher.update(position)):
-            if change.entered:
-                entered_s[change.zone] = change.t_s
-            else:
-                visits[change.zone].append((entered_s.pop(change.zone), change.t_s))
-        ended_s = open_until_s if open_until_s and walk is walks[-1] else walk[-1].t_s
-        for zone, t_s in entered_s.items():
-            visits[zone].append((t_s, ended_s))
-    return visits
-
-
-def _drop_stillness(db: Session, site_id: str, span_s: Interval, walks: list[list[Position]]) -> None:
-    """An empty room's rates are noise, and would come to a gigabyte a week."""
-    still = [
-        RateRow.site_id == site_id,
-        RateRow.last_s.between(span_s[0] + _REACH_S, span_s[1] - _REACH_S - _MARGIN_S),
-    ]
-    still += [
-        (RateRow.last_s < walk[0].t_s - _REACH_S) | (RateRow.first_s > walk[-1].t_s + _REACH_S)
-        for walk in walks
-    ]
-    db.execute(delete(RateRow).where(*still))

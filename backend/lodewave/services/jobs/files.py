@@ -11,8 +11,8 @@ from sqlalchemy.orm import Session
 
 from lodewave.analyses.catalogue import ANALYSES
 from lodewave.services.errors import ConflictError, NotFoundError
-from lodewave.services.history import Page
 from lodewave.services.jobs.paging import newest
+from lodewave.services.paging import Page
 from lodewave.store.database import Database
 from lodewave.store.files import FileStore
 from lodewave.store.models import FileRow, FileUse, now

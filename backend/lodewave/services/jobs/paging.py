@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from sqlalchemy import ColumnElement, select
 
-from lodewave.services.history import Page
+from lodewave.services.paging import FOREIGN_CURSOR, Page
 from lodewave.store.database import Database
 from lodewave.store.models import FileRow, JobRow
 from lodewave_core.errors import InputError
@@ -25,7 +25,7 @@ def newest(
     query = select(table).where(*conditions).order_by(table.number.desc()).limit(limit + 1)
     if cursor:
         if not (cursor.isascii() and cursor.isdigit() and len(cursor) < 19):
-            raise InputError("cursor must be the next_cursor of an earlier page")
+            raise InputError(FOREIGN_CURSOR)
         query = query.where(table.number < int(cursor))
     with database.read() as db:
         rows = db.scalars(query).all()

@@ -16,6 +16,7 @@ from dataclasses import dataclass
 from sqlalchemy.exc import SQLAlchemyError
 
 from lodewave.services.bells import LOOK_ANYWAY_S, Bell
+from lodewave.services.cores import usable_cores
 from lodewave.services.jobs import queue
 from lodewave.services.jobs.queue import Claim
 from lodewave.services.repeating import repeating
@@ -29,11 +30,6 @@ _PRIORITY = getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0)
 """For Windows. Elsewhere a worker lowers its own."""
 
 _log = logging.getLogger(__name__)
-
-
-def _spare_cores() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(cores, 4)
 
 
 @dataclass(frozen=True)
@@ -50,7 +46,7 @@ class PoolSettings:
 
     @property
     def size(self) -> int:
-        return _spare_cores() if self.workers is None else self.workers
+        return min(usable_cores(), 4) if self.workers is None else self.workers
 
 
 @contextlib.contextmanager
@@ -126,6 +122,8 @@ class _Pool:
             if not self._is_fit(worker):
                 self._workers.remove(worker)
                 worker.kill()
+        if not queue.needs_tending(self._database):
+            return
         queue.recover(self._database)
         while self.busy < self._size:
             if (claim := queue.take(self._database)) is None:

@@ -18,6 +18,8 @@ HEARTBEAT_S = 3.0
 LAPSE_S = 15.0
 MAX_DEATHS = 3
 
+_UNFINISHED = select(JobRow.__table__.c.number).where(JobRow.state.in_(("queued", "running"))).limit(1)
+
 
 @dataclass(frozen=True)
 class Claim:
@@ -57,6 +59,11 @@ class Report:
 
     def key_of(self, picture: Picture) -> str:
         return f"{self.folder}/{picture.number}.{picture.format}"
+
+
+def needs_tending(database: Database) -> bool:
+    """Whether any job is waiting or running."""
+    return database.glance(_UNFINISHED) is not None
 
 
 def take(database: Database, job_id: str | None = None) -> Claim | None:

@@ -13,10 +13,10 @@ from sqlalchemy.orm import Session
 
 from lodewave.analyses.catalogue import Analysis, analysis_named
 from lodewave.services.errors import ConflictError, NotFoundError
-from lodewave.services.history import Page
 from lodewave.services.jobs import files, naming, queue
 from lodewave.services.jobs.paging import newest
 from lodewave.services.jobs.queue import Picture, Report
+from lodewave.services.paging import Page
 from lodewave.store.database import Database
 from lodewave.store.files import FileStore
 from lodewave.store.models import FileRow, FileUse, JobRow

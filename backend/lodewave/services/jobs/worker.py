@@ -10,13 +10,13 @@ import tempfile
 import threading
 from queue import SimpleQueue
 
+from lodewave.services.cores import give_way
 from lodewave.services.jobs import queue
 from lodewave.services.jobs.queue import Claim
 from lodewave.services.jobs.running import run_claimed
 from lodewave.store.database import Database
 from lodewave.store.files import FileStore
 
-_NICENESS = 10
 _PARTING_S = 3.0
 
 
@@ -24,11 +24,11 @@ def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     settings = json.loads(sys.stdin.readline())
     scratch = tempfile.tempdir = settings["scratch"]
-    # Opening it takes the write lock, which must not be held at a low priority for long.
-    database, store = Database(settings["database"]), FileStore(settings["files"])
+    database, store = Database(settings["database"], migrate=False), FileStore(settings["files"])
     claims: SimpleQueue[Claim] = SimpleQueue()
     threading.Thread(target=_listen, args=(database, claims, scratch), daemon=True).start()
-    _restrain(settings["memory_bytes"])
+    give_way()
+    _cap_memory(settings["memory_bytes"])
     while True:
         run_claimed(database, store, claims.get())
 
@@ -54,11 +54,10 @@ def _give_back(database: Database, claim: Claim) -> None:
         queue.give_back(database, claim)
 
 
-def _restrain(memory_bytes: int) -> None:
+def _cap_memory(memory_bytes: int) -> None:
     if sys.platform != "win32":
         import resource
 
-        os.nice(_NICENESS)
         # It fails where the system's own limit is lower already.
         with contextlib.suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_DATA, (memory_bytes, memory_bytes))

@@ -5,17 +5,15 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
-from sqlalchemy.orm import Session
-
-from lodewave.services.errors import NotFoundError
 from lodewave.services.fusing import SILENCE_S
-from lodewave.store.models import Device
 from lodewave_core.estimates import Candidate
 
 STALE_AFTER_S = 10.0
 LOST_AFTER_S = SILENCE_S
 LONGEST_GAP_S = 15.0
 """Positions further apart than this are not joined."""
+ROUNDING_S = 1e-6
+"""ISO times hold microseconds."""
 
 Covariance = tuple[tuple[float, float], tuple[float, float]]
 
@@ -126,10 +124,3 @@ def sources_in(verdict: dict[str, Any]) -> tuple[Source, ...]:
         )
         for one in verdict.get("sources", ())
     )
-
-
-def require_device(db: Session, device_id: str) -> Device:
-    device = db.get(Device, device_id)
-    if device is None:
-        raise NotFoundError("there is no such device")
-    return device

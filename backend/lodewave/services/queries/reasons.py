@@ -21,6 +21,7 @@ from lodewave.store.models import (
     SiteRow,
     WalkSession,
 )
+from lodewave.store.models.walks import clock_error_s
 
 SILENT_AFTER_S = 30.0
 CALIBRATE = "Find them with `lodewave calibrate --bearing`."
@@ -51,6 +52,8 @@ def why_no_position(db: Session, case: Case) -> Reason:
     waited_s = backlog_wait_s(db, case.device.id, case.at_s)
     if behind := fusion_behind(waited_s):
         return behind
+    if case.live and (wrong := _wrong_clock(db, case)):
+        return wrong
     if case.fusion_says and case.fusion_says.status not in ("silent", "no_data"):
         of_walk = _of_walk(db, case)
         return of_walk if of_walk and "access_point" in of_walk.status else case.fusion_says
@@ -90,6 +93,23 @@ def is_silent(receiver: ReceiverRow) -> bool:
 
 def is_uncalibrated(settings: ReceiverSettings) -> bool:
     return settings.measure == "angle" and not settings.phase_offsets_rad
+
+
+def _wrong_clock(db: Session, case: Case) -> Reason | None:
+    """Of the walk that arrived last, since its own times put it elsewhere."""
+    query = select(WalkSession.ended_at, WalkSession.clock_offset_s).where(
+        WalkSession.device_id == case.device.id
+    )
+    walk = db.execute(query.order_by(WalkSession.key.desc()).limit(1)).first()
+    if walk is None or (error_s := clock_error_s(walk.clock_offset_s)) is None:
+        return None
+    if case.at_s - (walk.ended_at.timestamp() - error_s) > LOST_AFTER_S:
+        return None
+    return Reason(
+        "wrong_clock",
+        f"Its clock is {in_words(abs(error_s))} {'ahead' if error_s > 0 else 'behind'}, so its walk cannot "
+        "be matched with the site. Set the phone to network time, and start a new walk.",
+    )
 
 
 def _awaits_hindsight(db: Session, case: Case) -> bool:

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 
 from sqlalchemy.orm import Session
 
-from lodewave.services.history import Page
-from lodewave.services.queries.answers import LONGEST_GAP_S, Position, position_of, require_device
+from lodewave.services.devices import find_device
+from lodewave.services.paging import FOREIGN_CURSOR, Page
+from lodewave.services.queries.answers import LONGEST_GAP_S, ROUNDING_S, Position, position_of
 from lodewave.store import positions
 from lodewave.store.database import Database
 from lodewave_core.errors import InputError
@@ -18,7 +19,6 @@ from lodewave_core.recording import spreadsheet_safe
 
 _EXPORT_PAGE = 2000
 _LEAST_STEP_S = 1e-3
-_ROUNDING_S = 1e-6
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class TrackFilter:
 
 def page(database: Database, wanted: TrackFilter, cursor: str | None, limit: int) -> Page[TrackPosition]:
     with database.read() as db:
-        require_device(db, wanted.device_id)
+        find_device(db, wanted.device_id)
         return _page(db, wanted, wanted.every_s, cursor, limit)
 
 
@@ -50,7 +50,7 @@ def overview(database: Database, wanted: TrackFilter, max_points: int) -> Page[T
     if whole.next_cursor is None:
         return whole
     with database.read() as db:
-        last, _ = positions.around(db, wanted.device_id, wanted.until_s + _ROUNDING_S, wanted.site_id)
+        last, _ = positions.around(db, wanted.device_id, wanted.until_s + ROUNDING_S, wanted.site_id)
         span_s = last.t_s - whole.items[0].time.timestamp() if last else 0.0
         every_s = max(wanted.every_s, span_s / (max_points - 0.5))
         return Page(_page(db, wanted, every_s, None, max_points).items, None)
@@ -59,7 +59,7 @@ def overview(database: Database, wanted: TrackFilter, max_points: int) -> Page[T
 def export(database: Database, wanted: TrackFilter, format: str) -> Iterator[str]:
     """Refuses an unknown device at once, and reads the rest only as it is sent."""
     with database.read() as db:
-        name = require_device(db, wanted.device_id).name
+        name = find_device(db, wanted.device_id).name
     return (_csv if format == "csv" else _geojson)(_pages(database, wanted), wanted.device_id, name)
 
 
@@ -67,11 +67,11 @@ def _page(
     db: Session, wanted: TrackFilter, every_s: float, cursor: str | None, limit: int
 ) -> Page[TrackPosition]:
     every_s = every_s and max(every_s, _LEAST_STEP_S)
-    first_s = wanted.since_s - _ROUNDING_S
+    first_s = wanted.since_s - ROUNDING_S
     previous = _position_of(cursor) if cursor else None
     if previous:
         first_s = max(first_s, previous[0] + every_s, math.nextafter(previous[0], math.inf))
-    last_s = wanted.until_s + _ROUNDING_S
+    last_s = wanted.until_s + ROUNDING_S
     rows = positions.of_device(db, wanted.device_id, wanted.site_id, first_s, last_s, every_s, limit + 1)
     items = []
     for row in rows[:limit]:
@@ -90,7 +90,7 @@ def _position_of(cursor: str) -> tuple[float, str]:
             return float(t_s), site_id
     except ValueError:
         pass
-    raise InputError("cursor is not one that this server gave out")
+    raise InputError(FOREIGN_CURSOR)
 
 
 def _pages(database: Database, wanted: TrackFilter) -> Iterator[list[TrackPosition]]:

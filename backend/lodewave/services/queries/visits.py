@@ -9,9 +9,10 @@ from typing import Any
 from sqlalchemy import ColumnElement, Select, case, func, select, tuple_
 from sqlalchemy.orm import Session
 
+from lodewave.services.devices import find_device
 from lodewave.services.errors import NotFoundError
-from lodewave.services.history import Page
-from lodewave.services.queries.answers import LOST_AFTER_S, require_device, utc
+from lodewave.services.paging import FOREIGN_CURSOR, Page
+from lodewave.services.queries.answers import LOST_AFTER_S, utc
 from lodewave.services.sites.loading import LoadedSite, load_site
 from lodewave.store.database import Database
 from lodewave.store.models import Device, VisitRow, WhereaboutsRow
@@ -145,7 +146,7 @@ def _matching(
         query = query.where(VisitRow.zone == _zone_named(db, site, wanted.zone))
     if wanted.device_id is None:
         return query.where(VisitRow.site_id == wanted.site_id)
-    require_device(db, wanted.device_id)
+    find_device(db, wanted.device_id)
     # The concatenation keeps the planner on the device's index.
     return query.where(VisitRow.device_id == wanted.device_id, VisitRow.site_id + "" == wanted.site_id)
 
@@ -169,4 +170,4 @@ def _position_of(cursor: str) -> tuple[float, int]:
             return float(left), int(key)
     except ValueError:
         pass
-    raise InputError("cursor is not one that this server gave out")
+    raise InputError(FOREIGN_CURSOR)

@@ -12,8 +12,9 @@ from lodewave.services.queries.answers import LOST_AFTER_S, WalkEstimate, utc
 from lodewave.store.database import Database
 from lodewave.store.models import EstimateRow, PeriodRow, WalkSession
 from lodewave_core.estimates import Candidate
+from lodewave_core.measurements import MAX_WALK_S
 
-_LONGEST_WALK = timedelta(days=7)
+_LONGEST_WALK = timedelta(seconds=MAX_WALK_S)
 _MOST_WALKS = 5000
 _NEWEST_FIRST = (WalkSession.started_at.desc(), WalkSession.key.desc())
 

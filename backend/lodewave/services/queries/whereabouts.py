@@ -9,10 +9,12 @@ from datetime import datetime
 from sqlalchemy import ColumnElement, select
 from sqlalchemy.orm import Session
 
+from lodewave.services.devices import find_device
 from lodewave.services.queries import reasons, walking
 from lodewave.services.queries.answers import (
     LONGEST_GAP_S,
     LOST_AFTER_S,
+    ROUNDING_S,
     STALE_AFTER_S,
     Position,
     Source,
@@ -20,7 +22,6 @@ from lodewave.services.queries.answers import (
     in_words,
     position_in,
     position_of,
-    require_device,
     sources_in,
     utc,
 )
@@ -32,7 +33,6 @@ from lodewave.store.positions import Stored
 from lodewave.store.tracks import may_have_begun_by
 from lodewave_core.errors import InputError
 
-_ROUNDING_S = 1e-6  # ISO times hold microseconds.
 _WANDER_M_PER_S = 0.5
 _SOURCES_WITHIN_S = 5.0
 _MOST_ROWS = 200_000
@@ -48,14 +48,14 @@ class SiteWhereabouts:
 def of_device(database: Database, device_id: str, at_s: float | None) -> Whereabouts:
     when_s = _when(at_s)
     with database.read() as db:
-        device = require_device(db, device_id)
+        device = find_device(db, device_id)
         latest = db.get(WhereaboutsRow, device_id) if at_s is None else None
         found = _from_verdict(device, latest, when_s) if latest else None
         if found is None or found.position is None:
-            before, after = positions.around(db, device_id, when_s + _ROUNDING_S)
+            before, after = positions.around(db, device_id, when_s + ROUNDING_S)
             stored = _from_track(device, before, after, when_s)
             last = stored.position or stored.last_position
-            if found is None or (last and latest and last.time.timestamp() > latest.t_s + _ROUNDING_S):
+            if found is None or (last and latest and last.time.timestamp() > latest.t_s + ROUNDING_S):
                 found = stored  # Late data has come, which only hindsight takes in.
             elif last and found.last_position is None:
                 found = replace(found, last_position=last, age_s=stored.age_s, stale=stored.stale)
@@ -107,7 +107,7 @@ def zones_at(db: Session, at_s: float | None, *whose: ColumnElement[bool]) -> di
     """By device, the latest entered first. Visits have hysteresis, which a look at the plan would not."""
     visits = select(VisitRow.entered_s, VisitRow.zone, VisitRow.device_id).where(*whose)
     if at_s is not None:
-        visits = visits.where(VisitRow.entered_s <= at_s + _ROUNDING_S)
+        visits = visits.where(VisitRow.entered_s <= at_s + ROUNDING_S)
     rows = list(db.execute(visits.where(VisitRow.left_s.is_(None))))
     if at_s is not None:
         rows += db.execute(visits.where(VisitRow.left_s > at_s, may_have_begun_by(db, at_s)))
@@ -130,7 +130,7 @@ def _everyone_then(db: Session, site_id: str, at_s: float, within_s: float) -> l
     found = []
     for device in db.scalars(select(Device).where(Device.id.in_(tracks))):
         track = tracks[device.id]
-        if split := bisect_right(track, at_s + _ROUNDING_S, key=lambda row: row.t_s):
+        if split := bisect_right(track, at_s + ROUNDING_S, key=lambda row: row.t_s):
             one = _from_track(device, track[split - 1], track[split] if split < len(track) else None, at_s)
             found.append(replace(one, sources=heard.get(device.id, ())))
     return found
@@ -150,7 +150,7 @@ def _from_track(device: Device, before: Stored | None, after: Stored | None, at_
     if before is None:
         return _aged(device, None, None, at_s)
     joined = after and after.site_id == before.site_id and after.t_s - before.t_s <= LONGEST_GAP_S
-    if after and joined and at_s - before.t_s > _ROUNDING_S:
+    if after and joined and at_s - before.t_s > ROUNDING_S:
         return replace(_aged(device, before.site_id, _between(before, after, at_s), at_s), interpolated=True)
     return _aged(device, before.site_id, position_of(*before[:7]), at_s)
 
@@ -188,7 +188,7 @@ def _heard(db: Session, whose: ColumnElement[bool], at_s: float) -> dict[str, tu
     """By device, each receiver's last measurements up to a time."""
     row = MeasurementRow
     query = select(row.device_id, row.receiver, row.t_s, row.bearing_deg, row.range_m, row.rssi_dbm).where(
-        whose, row.t_s.between(at_s - _SOURCES_WITHIN_S, at_s + _ROUNDING_S)
+        whose, row.t_s.between(at_s - _SOURCES_WITHIN_S, at_s + ROUNDING_S)
     )
     latest: defaultdict[str, dict[tuple[str, str], Source]] = defaultdict(dict)
     for device_id, name, t_s, *values in db.execute(

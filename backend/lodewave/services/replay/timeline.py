@@ -10,7 +10,7 @@ from sqlalchemy import exists, select
 from sqlalchemy.orm import Session
 
 from lodewave.estimators.arrays import offsets_m
-from lodewave.services import history, progress
+from lodewave.services import history
 from lodewave.services.access import Caller
 from lodewave.services.errors import NotFoundError
 from lodewave.services.history import SessionSummary
@@ -26,6 +26,7 @@ from lodewave.services.replay.columns import (
     rounded,
 )
 from lodewave.services.replay.settling import ReplayLeg, settle
+from lodewave.services.uploads import progress
 from lodewave.store import positions, tracks, walks
 from lodewave.store.database import Database
 from lodewave.store.models import FileRow, WalkSession

@@ -4,19 +4,18 @@ import time
 from dataclasses import replace
 
 from sqlalchemy import select
-from sqlalchemy.orm import Session
 
 from lodewave.inputs import Area
 from lodewave.reporting.messages import Assignment
-from lodewave.services.errors import NotFoundError
 from lodewave.services.sites.loading import LoadedSite, load_site
+from lodewave.services.sites.rows import receiver_row
 from lodewave.store.database import Database
-from lodewave.store.models import ReceiverRow, Sender
+from lodewave.store.models import Sender
 
 
 def assignment_of(database: Database, receiver_id: str) -> Assignment:
     with database.read() as db:
-        assignment = without_senders(load_site(db, find_receiver(db, receiver_id).site_id), receiver_id)
+        assignment = without_senders(load_site(db, receiver_row(db, receiver_id).site_id), receiver_id)
         if not assignment.keep_unknown_senders and assignment.settings.measure != "passive":
             senders = tuple(db.scalars(select(Sender.address).order_by(Sender.address)))
             assignment = replace(assignment, senders=senders)
@@ -33,13 +32,6 @@ def without_senders(site: LoadedSite, receiver_id: str) -> Assignment:
         _area(site),
         site.settings.keep_unknown_senders,
     )
-
-
-def find_receiver(db: Session, receiver_id: str, *, to_change: bool = False) -> ReceiverRow:
-    row = db.get(ReceiverRow, receiver_id, with_for_update={"key_share": True} if to_change else None)
-    if row is None:
-        raise NotFoundError("there is no such receiver")
-    return row
 
 
 def _area(site: LoadedSite) -> Area | None:

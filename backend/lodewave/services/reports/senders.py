@@ -3,21 +3,25 @@
 import uuid
 from collections.abc import Collection
 
-from sqlalchemy import func, select, update
+from sqlalchemy import bindparam, func, select
 from sqlalchemy.orm import Session
 
 from lodewave.services.sites.loading import LoadedSite
-from lodewave.store.models import Device, Sender, now
+from lodewave.store.models import Device, Sender
 from lodewave_core.messages import MAX_NAME_LENGTH
 
 MAX_UNKNOWN_DEVICES = 1000
 """Phones change their address often, so strangers would otherwise add devices without end."""
 
+_DEVICES = select(Sender.address, Sender.device_id).where(
+    Sender.address.in_(bindparam("senders", expanding=True))
+)
+
 
 def devices_of(db: Session, senders: Collection[str]) -> dict[str, str]:
     """Device ids, of the senders that have one."""
-    query = select(Sender.address, Sender.device_id).where(Sender.address.in_(senders))
-    return {row.address: row.device_id for row in db.execute(query)} if senders else {}
+    rows = db.connection().execute(_DEVICES, {"senders": list(senders)}).all() if senders else ()
+    return {row.address: row.device_id for row in rows}
 
 
 def add_unknown(db: Session, senders: Collection[str]) -> dict[str, str]:
@@ -35,9 +39,3 @@ def add_person(db: Session, site: LoadedSite) -> None:
         name = f"Person in {site.settings.name}"[:MAX_NAME_LENGTH]
         db.add(Device(id=site.person_id, name=name, kind="person"))
         db.flush()
-
-
-def mark_heard(db: Session, device_ids: Collection[str]) -> None:
-    # In one order, or receivers that hear the same devices would deadlock on PostgreSQL.
-    if rows := [{"id": device_id, "last_upload_at": now()} for device_id in sorted(device_ids)]:
-        db.execute(update(Device), rows)

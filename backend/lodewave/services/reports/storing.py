@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 from lodewave.reporting.measuring import Outcome
 from lodewave.services.reports import senders
 from lodewave.services.sites.loading import LoadedSite
-from lodewave.store import backlog
+from lodewave.store import backlog, uploads
 from lodewave.store.models import MeasurementRow, RateRow
 from lodewave_core.errors import InputError
 from lodewave_core.state import to_plain
@@ -18,8 +18,6 @@ MAX_AHEAD_S = 10.0
 
 _EARLIEST_S = 946_684_800.0
 """The year 2000. An earlier time is a count since power-on."""
-_APART_S = 60.0
-"""Times further apart are noted separately, or one stray would have fusion redo all between."""
 _VALUES = ("bearing_deg", "sd_deg", "range_m", "range_sd_m", "rssi_dbm")
 
 
@@ -65,11 +63,11 @@ def store(
         plain = to_plain(frames) | {"t_s": centres_s}
         db.add(RateRow(**origin, first_s=centres_s[0], last_s=centres_s[-1], frames=plain))
 
-    senders.mark_heard(db, times_s)
+    uploads.touch_devices(db, times_s)
     spans = [
-        backlog.Span(device_id, site.id, first_s, last_s)
+        span
         for device_id, heard_s in times_s.items()
-        for first_s, last_s in _stretches(heard_s)
+        for span in backlog.spans_over(device_id, site.id, heard_s)
     ]
     backlog.note(db, spans)
     return Stored(
@@ -88,11 +86,3 @@ def _on_server_clock(t_s: float, offset_s: float, arrived_s: float) -> float:
     raise InputError(
         f"t_s {t_s:.3f} is {fault}. Give Unix seconds, or the same clock's reading now as sent_s, or no t_s"
     )
-
-
-def _stretches(times_s: list[float]) -> list[tuple[float, float]]:
-    stretches: list[tuple[float, float]] = []
-    for t_s in sorted(times_s):
-        joins = bool(stretches) and t_s - stretches[-1][1] < _APART_S
-        stretches.append((stretches.pop()[0] if joins else t_s, t_s))
-    return stretches

@@ -9,11 +9,12 @@ from sqlalchemy.orm import Session
 from lodewave.reporting.measuring import Outcome, measure
 from lodewave.reporting.messages import MAX_TEXT_LENGTH, Assignment, Report, ReportReceipt
 from lodewave.services.reports import senders
-from lodewave.services.reports.assignments import find_receiver, without_senders
+from lodewave.services.reports.assignments import without_senders
 from lodewave.services.reports.clocks import ClockOffset
 from lodewave.services.reports.health import ReceiverHealth, health_of
 from lodewave.services.reports.storing import Stored, store
 from lodewave.services.sites.loading import LoadedSite, load_site
+from lodewave.services.sites.rows import receiver_row
 from lodewave.store.database import Database
 from lodewave.store.models import Device, ReceiverRow, ReportRow, now
 from lodewave_core.errors import InputError
@@ -30,7 +31,7 @@ def take_report(database: Database, receiver_id: str, report_id: str | None, rep
     arrived_s = time.time()
     named = {one.sender for one in report.measurements} | {one.sender for one in report.windows if one.sender}
     with database.read() as db:
-        site = load_site(db, find_receiver(db, receiver_id).site_id)
+        site = load_site(db, receiver_row(db, receiver_id).site_id)
         repeated = _is_repeat(db, receiver_id, report_id)
         strangers = named - senders.devices_of(db, named).keys()
         new_person = bool(report.rates or report.windows) and db.get(Device, site.person_id) is None
@@ -42,7 +43,7 @@ def take_report(database: Database, receiver_id: str, report_id: str | None, rep
 
     adds_devices = (new_person and outcome.rates) or (strangers and assignment.keep_unknown_senders)
     with database.write("access" if adds_devices else receiver_id) as db:
-        row = find_receiver(db, receiver_id, to_change=True)
+        row = receiver_row(db, receiver_id, to_change=True)
         health = _with_clock(health_of(row) or ReceiverHealth(), report, arrived_s)
         offset_s = _offset_s(health, report.clock)
         stored = Stored()

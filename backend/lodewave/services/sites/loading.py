@@ -12,7 +12,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from lodewave.inputs.site import AccessPoint, ReceiverSettings, SiteSettings
-from lodewave.services.errors import NotFoundError
+from lodewave.services.sites.rows import site_row
 from lodewave.store.models import ReceiverRow, SiteRow
 
 if TYPE_CHECKING:
@@ -69,9 +69,7 @@ class LoadedSite:
 
 def load_site(db: Session, site_id: str) -> LoadedSite:
     """Not for use after changing the site in the same transaction, which might yet be rolled back."""
-    row = db.get(SiteRow, site_id)
-    if row is None:
-        raise NotFoundError("there is no such site")
+    row = site_row(db, site_id)
     sites: dict[object, tuple[LoadedSite, float]] = vars(_kept).setdefault("sites", {})
     site, used_s = sites.get(key := (site_id, row.created_at), (None, 0.0))
     if site is None or site.revision != row.revision or time.monotonic() - used_s > _TRUSTED_S:

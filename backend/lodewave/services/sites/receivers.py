@@ -8,9 +8,9 @@ from sqlalchemy.orm import Session
 
 from lodewave.inputs.site import ReceiverSettings
 from lodewave.services.access import issue_token, revoke_tokens
-from lodewave.services.errors import ConflictError, NotFoundError
+from lodewave.services.errors import ConflictError
 from lodewave.services.sites.loading import RECEIVER_SETTINGS
-from lodewave.services.sites.rows import SITES, revise
+from lodewave.services.sites.rows import SITES, receiver_row, revise
 from lodewave.store.database import Database
 from lodewave.store.models import ReceiverRow, Token
 
@@ -45,7 +45,7 @@ def create_receiver(database: Database, site_id: str, settings: ReceiverSettings
 
 def get_receiver(database: Database, receiver_id: str) -> Receiver:
     with database.read() as db:
-        return _described(_row(db, receiver_id))
+        return _described(receiver_row(db, receiver_id))
 
 
 def update_receiver(
@@ -53,7 +53,7 @@ def update_receiver(
 ) -> Receiver:
     """With `revision`, only if the site is still at it."""
     with database.write(SITES) as db:
-        row = _row(db, receiver_id)
+        row = receiver_row(db, receiver_id)
         revise(db, row.site_id, revision)
         _require_free_name(settings.name, [one for one in receivers_of(db, row.site_id) if one.id != row.id])
         row.settings = RECEIVER_SETTINGS.dump_python(settings, mode="json")
@@ -63,13 +63,13 @@ def update_receiver(
 def delete_receiver(database: Database, receiver_id: str) -> None:
     """What it measured stays."""
     with database.write(SITES) as db:
-        revise(db, _row(db, receiver_id).site_id)
+        revise(db, receiver_row(db, receiver_id).site_id)
         db.execute(delete(ReceiverRow).where(ReceiverRow.id == receiver_id))
 
 
 def renew_token(database: Database, receiver_id: str) -> ReceiverWithToken:
     with database.write(SITES) as db:
-        receiver = _described(_row(db, receiver_id))
+        receiver = _described(receiver_row(db, receiver_id))
         revoke_tokens(db, Token.receiver_id == receiver_id)
         return ReceiverWithToken(**vars(receiver), token=issue_token(db, "receiver", receiver_id=receiver_id))
 
@@ -86,13 +86,6 @@ def add_receiver(
 def receivers_of(db: Session, site_id: str) -> list[Receiver]:
     query = select(ReceiverRow).where(ReceiverRow.site_id == site_id).order_by(ReceiverRow.created_at)
     return [_described(row) for row in db.scalars(query)]
-
-
-def _row(db: Session, receiver_id: str) -> ReceiverRow:
-    row = db.get(ReceiverRow, receiver_id)
-    if row is None:
-        raise NotFoundError("there is no such receiver")
-    return row
 
 
 def _described(row: ReceiverRow) -> Receiver:

@@ -1,9 +1,9 @@
-"""What every change to a site starts with."""
+"""The rows of a site and its receivers, and what every change to them starts with."""
 
 from sqlalchemy.orm import Session
 
 from lodewave.services.errors import ConflictError, NotFoundError
-from lodewave.store.models import SiteRow
+from lodewave.store.models import ReceiverRow, SiteRow
 
 SITES = "sites"
 """The subject of every such transaction: names and BSSIDs are unique across sites."""
@@ -13,6 +13,13 @@ def site_row(db: Session, site_id: str) -> SiteRow:
     row = db.get(SiteRow, site_id)
     if row is None:
         raise NotFoundError("there is no such site")
+    return row
+
+
+def receiver_row(db: Session, receiver_id: str, *, to_change: bool = False) -> ReceiverRow:
+    row = db.get(ReceiverRow, receiver_id, with_for_update={"key_share": True} if to_change else None)
+    if row is None:
+        raise NotFoundError("there is no such receiver")
     return row
 
 

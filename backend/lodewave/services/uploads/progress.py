@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from sqlalchemy.orm import Session
 
 from lodewave.estimators import WalkResolver
-from lodewave.services import resolving
-from lodewave.services.resolving import Plain, Progress
+from lodewave.services.uploads import resolving
+from lodewave.services.uploads.resolving import Plain, Progress
 from lodewave.store import walks
 from lodewave.store.models import WalkSession
 from lodewave.store.uploads import OpenWalk

@@ -9,10 +9,10 @@ from datetime import datetime, timedelta
 from sqlalchemy import delete, exists, select
 from sqlalchemy.orm import Session
 
-from lodewave.services.access import Caller, digest_of
-from lodewave.services.attempts import attempt
+from lodewave.services.access.attempts import attempt
+from lodewave.services.access.passwords import hash_password, is_password
+from lodewave.services.access.tokens import Caller, digest_of
 from lodewave.services.errors import ConflictError, ForbiddenError, NotFoundError, NotSignedInError
-from lodewave.services.passwords import hash_password, is_password
 from lodewave.store.database import Database
 from lodewave.store.models import Account, SignIn, now
 

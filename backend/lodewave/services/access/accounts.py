@@ -8,7 +8,7 @@ from typing import Literal
 from sqlalchemy import delete, func, select
 from sqlalchemy.orm import Session
 
-from lodewave.services.access import digest_of, issue_token, revoke_tokens
+from lodewave.services.access.tokens import digest_of, issue_token, revoke_tokens
 from lodewave.services.errors import ConflictError, NotFoundError
 from lodewave.store.database import Database
 from lodewave.store.models import Account, Token

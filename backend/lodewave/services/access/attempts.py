@@ -7,7 +7,7 @@ from datetime import timedelta
 
 from sqlalchemy import delete, func, select
 
-from lodewave.services.access import digest_of
+from lodewave.services.access.tokens import digest_of
 from lodewave.services.errors import RefusedError, TooManyAttemptsError
 from lodewave.store.database import Database
 from lodewave.store.models import Attempt, now

@@ -40,8 +40,7 @@ ADMIN = Caller(None, "admin")
 
 
 def authenticate(database: Database, token: str) -> Caller:
-    with database.read() as db:
-        found = db.connection().execute(_TOKEN, {"digest": digest_of(token)}).first()
+    found = database.glance(_TOKEN, {"digest": digest_of(token)})
     if found is None:
         raise NotSignedInError("this server does not know that token")
     if found.revoked_at is not None:
