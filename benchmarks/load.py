@@ -1,20 +1,23 @@
 """Many phones and targets on a real server, over loopback: `python -m benchmarks.load [--minutes M]`.
 
 Requests are sent on schedule whether or not earlier ones were answered, and timed from when they were due.
-The senders share the machine with the server. Linux only.
+The senders share the machine with the server. "Stolen" is the share of a virtual machine's time that its
+host gave to others. Linux only.
 """
 
 import argparse
 import asyncio
 import json
+import os
 import random
+import socket
 import tempfile
 import threading
 import time
 import urllib.request
 import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from datetime import datetime
 from itertools import count, islice
@@ -29,7 +32,7 @@ from lodewave.inputs.site import ReceiverSettings
 from lodewave.services.sites.loading import SITE_SETTINGS
 from lodewave.simulation import office
 from lodewave.simulation.rooms import Journey
-from lodewave_core import Client, WalkInfo, to_plain
+from lodewave_core import Client, WalkInfo, WalkSettings, to_plain
 from tests.support.postgres import postgres_server
 from tests.support.server import Server
 
@@ -37,6 +40,8 @@ _PERIOD_S, _REPORT_S = 3.0, 0.5
 _PHONES, _TARGETS = 300, 30
 _LIMIT_MS = 250
 _WALKS, _WARM_PERIODS = 16, 70
+_STARTING_S, _STRAGGLERS_S = 3.0, 10.0
+_DEFAULT, _PAPER = WalkSettings(), WalkSettings(method="paper")
 
 
 @dataclass
@@ -45,6 +50,8 @@ class Run:
     failed: int = 0
     lost: int = 0
     memory_mb: list[float] = field(default_factory=list)
+    cost_ms: float = 0.0
+    stolen: str = ""
 
     def percentile_ms(self, share: float) -> float:
         return float(np.percentile(self.took_ms, share))
@@ -57,11 +64,14 @@ async def _request(server: Server, method: str, path: str, token: str, body: byt
         f"Authorization: Bearer {token}\r\n"
         f"Content-Type: application/json\r\nContent-Length: {len(body)}\r\n\r\n"
     )
-    with suppress(OSError):
-        reader, writer = await asyncio.open_connection("127.0.0.1", server.port)
-        writer.write(head.encode() + body)
-        reply = await reader.read()
-        writer.close()
+    # A bare socket, since asyncio's streams would take more of the server's cores.
+    loop, reply = asyncio.get_running_loop(), b""
+    with suppress(OSError), socket.socket() as connection:
+        connection.setblocking(False)
+        await loop.sock_connect(connection, ("127.0.0.1", server.port))
+        await loop.sock_sendall(connection, head.encode() + body)
+        while more := await loop.sock_recv(connection, 2**16):
+            reply += more
         if reply.startswith(b"HTTP/1.1 20"):
             return reply.partition(b"\r\n\r\n")[2]
     return None
@@ -71,28 +81,46 @@ def _post(server: Server, path: str, body: object) -> Any:
     return json.loads(server.admin.request("POST", path, body))
 
 
-def _memory_mb(pid: int) -> float:
-    """Resident, of a process and all that it has started."""
+def _family(pid: int) -> list[int]:
+    """A process and all that it has started."""
     with suppress(OSError):
         children = [
             int(one)
             for task in Path(f"/proc/{pid}/task").iterdir()
             for one in (task / "children").read_text().split()
         ]
-        return int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * 4096 / 1e6 + sum(
-            map(_memory_mb, children)
-        )
-    return 0.0
+        return [pid, *(one for child in children for one in _family(child))]
+    return []
 
 
-async def _phones(server: Server, phones: int, duration_s: float) -> Run:
+def _usage(server: Server) -> tuple[float, float]:
+    """The processor seconds and the resident megabytes of all its processes."""
+    ticks = pages = 0
+    for pid in _family(server.process.pid):
+        with suppress(OSError):
+            stat = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+            ticks, pages = ticks + int(stat[11]) + int(stat[12]), pages + int(stat[21])
+    return ticks / os.sysconf("SC_CLK_TCK"), pages * os.sysconf("SC_PAGESIZE") / 1e6
+
+
+def _stolen_from_now() -> Callable[[], str]:
+    def ticks() -> np.ndarray:
+        return np.array(Path("/proc/stat").read_text().split()[1:9], float)
+
+    before = ticks()
+    return lambda: f"{(spent := ticks() - before)[7] / spent.sum():.0%}"
+
+
+async def _phones(server: Server, phones: int, duration_s: float, settings: WalkSettings = _DEFAULT) -> Run:
     """Each is minutes into the costliest kind of walk, with a new place and reading in every period."""
     uploads, run = int(duration_s / _PERIOD_S), Run()
     walks = [
         [json.dumps(to_plain(one)) for one in islice(endless_walk(seed), _WARM_PERIODS + uploads)]
         for seed in range(_WALKS)
     ]
-    info = json.dumps(to_plain(WalkInfo(time.time() - _WARM_PERIODS * _PERIOD_S, simulated=True)))
+    info = json.dumps(
+        to_plain(WalkInfo(time.time() - _WARM_PERIODS * _PERIOD_S, simulated=True, settings=settings))
+    )
     tokens = {
         str(uuid.uuid4()): Client(server.url).pair(server.pairing_code(), "Load").token for _ in range(phones)
     }
@@ -114,6 +142,7 @@ async def _phones(server: Server, phones: int, duration_s: float) -> Run:
         for number, (session_id, phase_s) in enumerate(zip(tokens, phases_s, strict=True))
         for turn in range(uploads)
     )
+    stolen, (used_s, _) = _stolen_from_now(), _usage(server)
     async with asyncio.TaskGroup() as sending:
         for due_s, turn, number, session_id in schedule:
             await asyncio.sleep(due_s - time.monotonic())
@@ -121,14 +150,15 @@ async def _phones(server: Server, phones: int, duration_s: float) -> Run:
                 upload(session_id, turn + 1, [walks[number % _WALKS][_WARM_PERIODS + turn]], due_s)
             )
             if due_s - began_s > 10 * len(run.memory_mb):
-                run.memory_mb.append(_memory_mb(server.process.pid))
+                run.memory_mb.append(_usage(server)[1])
+    run.cost_ms, run.stolen = 1000 * (_usage(server)[0] - used_s) / len(schedule), stolen()
     stored = {walk["id"]: walk["stored_periods"] for walk in server.get("/sessions/export")}
     run.lost = sum(_WARM_PERIODS + uploads - stored.get(session_id, 0) for session_id in tokens)
     return run
 
 
-async def _targets(server: Server, duration_s: float) -> list[float]:
-    """How long after it was measured each bearing's time, or a later one, reached a client of /events."""
+async def _targets(server: Server, duration_s: float) -> np.ndarray:
+    """How long after it was measured each [target, bearing]'s time, or a later one, reached /events."""
     settings = SITE_SETTINGS.dump_python(office.office_settings(), mode="json")
     site_id = _post(server, "/sites", settings)["id"]
     arrays: dict[str, ReceiverSettings] = {
@@ -159,11 +189,15 @@ async def _targets(server: Server, duration_s: float) -> list[float]:
                 ]
                 body = json.dumps({"measurements": heard}).encode()
                 sending.create_task(_request(server, "PUT", f"/receiver/reports/{uuid.uuid4()}", token, body))
-    return [
-        next((arrived_s for arrived_s, for_s in seen if for_s >= t_s - 1e-3), np.inf) - t_s
-        for seen in arrivals.values()
-        for t_s in times_s[times_s < began_s + duration_s]
-    ]
+    await asyncio.sleep(_STRAGGLERS_S)
+    sent_s = (times_s[:, None] + np.arange(3) * _REPORT_S / 3).ravel()
+    return np.array([_lags_s(seen, sent_s[sent_s < began_s + duration_s]) for seen in arrivals.values()])
+
+
+def _lags_s(seen: list[tuple[float, float]], measured_s: np.ndarray) -> np.ndarray:
+    arrived_s, for_s = np.array([*seen, (np.inf, np.inf)]).T
+    first = np.maximum.accumulate(for_s).searchsorted(measured_s - 1e-3)
+    return np.asarray(arrived_s[first] - measured_s)
 
 
 def _listen(server: Server, arrivals: dict[str, list[tuple[float, float]]]) -> None:
@@ -182,33 +216,37 @@ def _listen(server: Server, arrivals: dict[str, list[tuple[float, float]]]) -> N
 
 @contextmanager
 def _server(database: str) -> Iterator[Server]:
-    with tempfile.TemporaryDirectory() as folder:
-        if database == "SQLite":
-            with Server(Path(folder)) as server:
-                yield server
-        else:
-            with (
-                postgres_server() as url_of,
-                Server(Path(folder), "--database-url", url_of("postgres")) as server,
-            ):
-                yield server
+    with tempfile.TemporaryDirectory() as folder, ExitStack() as running:
+        options = []
+        if database != "SQLite":
+            options = ["--database-url", running.enter_context(postgres_server())("postgres")]
+        with Server(Path(folder), *options) as server:
+            yield server
+            # Killed outright, it would leave Python's warning about semaphores among the tables.
+            server.process.terminate()
+            server.process.communicate()
 
 
-def _row(database: str, phones: int, duration_s: float) -> tuple[Run, list[str]]:
+def _row(
+    database: str, phones: int, duration_s: float, settings: WalkSettings = _DEFAULT
+) -> tuple[Run, list[str]]:
     with _server(database) as server:
-        run = asyncio.run(_phones(server, phones, duration_s))
+        run = asyncio.run(_phones(server, phones, duration_s, settings))
     times_ms = [f"{run.percentile_ms(share):.0f}" for share in (50, 95, 99)]
     memory = (
         f"{run.memory_mb[len(run.memory_mb) // 4]:.0f}, {run.memory_mb[-1]:.0f}, {max(run.memory_mb):.0f}"
     )
     return run, [
         database,
+        settings.method,
         str(phones),
         f"{duration_s:.0f}",
         *times_ms,
         str(run.failed),
         str(run.lost),
         memory,
+        f"{run.cost_ms:.1f}",
+        run.stolen,
     ]
 
 
@@ -217,6 +255,7 @@ def main(
 ) -> None:
     columns = [
         "database",
+        "method",
         "phones",
         "s",
         "p50 ms",
@@ -225,21 +264,29 @@ def main(
         "failed",
         "lost",
         "MB: early, end, most",
+        "ms of processor each",
+        "stolen",
     ]
     if "steady" in parts:
-        print_table(
-            "Phones uploading every 3 s (simulated)", columns, [_row("SQLite", _PHONES, 60 * minutes)[1]]
-        )
+        # The paper's estimate costs next to nothing, so its row shows what all the rest costs.
+        runs = _row("SQLite", _PHONES, 60 * minutes), _row("SQLite", _PHONES, 30, _PAPER)
+        print_table("Phones uploading every 3 s (simulated)", columns, [row for _, row in runs])
     if "targets" in parts:
         with _server("SQLite") as server:
-            lags_s = asyncio.run(_targets(server, 12 * minutes))
-        row = [f"{np.percentile(lags_s, share, method='higher'):.2f}" for share in (50, 95, 100)]
+            # A minute longer, since smoothing begins after nearly five.
+            stolen, duration_s = _stolen_from_now(), 72 * minutes
+            lags_s = asyncio.run(_targets(server, duration_s))
+            usage = [f"{_usage(server)[1]:.0f}", stolen()]
+        row = [f"{np.percentile(lags_s, share, method='higher'):.2f}" for share in (50, 95, 99)]
+        # The site is new, so fusion's process has yet to start, and then meets all the targets at once.
+        row += [f"{part.max():.2f}" for part in np.hsplit(lags_s, [round(3 * _STARTING_S / _REPORT_S)])]
+        heads = ["s", "p50", "p95", "p99", f"most, first {_STARTING_S:g} s", "most after", "MB", "stolen"]
         title = f"{_TARGETS} targets, three bearings each at 2 Hz: seconds behind real time (simulated)"
-        print_table(title, ["p50", "p95", "most"], [row])
+        print_table(title, heads, [[f"{duration_s:.0f}", *row, *usage]])
     for database in [one for one in ("SQLite", "PostgreSQL") if one in parts]:
         rows = []
-        for phones in count(_PHONES if database == "SQLite" else _PHONES - 75, 75):
-            run, row = _row(database, phones, 21)
+        for phones in count(150, 75):
+            run, row = _row(database, phones, 30)
             rows.append(row)
             if run.percentile_ms(95) > _LIMIT_MS:
                 break
