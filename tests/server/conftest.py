@@ -4,9 +4,9 @@ import uuid
 import pytest
 from fastapi.testclient import TestClient
 
-from lodewave.api.app import create_app
 from lodewave.services.access import ensure_admin_token
 from lodewave.store.database import Database
+from tests.support.apps import app_with_shared_routes
 from tests.support.postgres import postgres_server
 
 
@@ -59,7 +59,7 @@ def database(database_url):
 
 @pytest.fixture
 def connect(database):
-    app = create_app(database, phone_urls=["http://lab.example:8000"])
+    app = app_with_shared_routes(database, phone_urls=["http://lab.example:8000"])
 
     def as_caller(token=None):
         headers = {"Authorization": f"Bearer {token}"} if token else {}

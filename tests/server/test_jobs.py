@@ -12,7 +12,6 @@ from fastapi.testclient import TestClient
 
 from lodewave.analyses import calibrate
 from lodewave.api import files as file_routes
-from lodewave.api.app import create_app
 from lodewave.formats.captures import write_capture
 from lodewave.services.access import ensure_admin_token
 from lodewave.services.jobs import naming, queue, requests
@@ -20,6 +19,7 @@ from lodewave.services.jobs.running import run_claimed, run_job
 from lodewave.simulation.channels import example_range_capture
 from lodewave.store.files import FileStore
 from lodewave_core import InputError, __version__
+from tests.support.apps import app_with_shared_routes
 
 READINGS = b"distance_m,rssi_dbm\n1,-40\n2,-47\n4,-52\n8,-59\n16,-64\n"
 
@@ -33,7 +33,9 @@ def store(tmp_path):
 def api(database, store, tmp_path):
     ensure_admin_token(database, tmp_path / "admin-token")
     headers = {"Authorization": f"Bearer {(tmp_path / 'admin-token').read_text().strip()}"}
-    return TestClient(create_app(database, files_url=store.url), "http://testserver/api/v1", headers=headers)
+    return TestClient(
+        app_with_shared_routes(database, files_url=store.url), "http://testserver/api/v1", headers=headers
+    )
 
 
 @pytest.fixture

@@ -11,7 +11,6 @@ from pathlib import Path
 import pytest
 from fastapi.testclient import TestClient
 
-from lodewave.api.app import create_app
 from lodewave.services import history
 from lodewave.services.access import ADMIN, Caller, authenticate, signing_in
 from lodewave.services.backup.archive import reading
@@ -29,6 +28,7 @@ from lodewave_app.storage.outbox import Outbox
 from lodewave_app.storage.servers import Servers
 from lodewave_app.storage.walks import Walks
 from lodewave_core import Batch, Period, WalkInfo, to_plain
+from tests.support.apps import app_with_shared_routes
 from tests.support.receivers import rows_of
 from tests.support.release_fixtures import RELEASED, write_all
 
@@ -112,7 +112,9 @@ def test_a_released_backup_restores_whole_and_carries_on(dump, database, tmp_pat
         reader.verify()
         restore(database, store, reader)
     then = json.loads(dump.with_suffix(".json").read_text())
-    admin = TestClient(create_app(database, files_url=store.url), base_url="http://testserver/api/v1")
+    admin = TestClient(
+        app_with_shared_routes(database, files_url=store.url), base_url="http://testserver/api/v1"
+    )
     for path, answer in then.get("answers", {}).items():
         now = admin.get(path, headers={"Authorization": f"Bearer {then['tokens']['admin']}"})
         assert holds(now.json(), answer), path
