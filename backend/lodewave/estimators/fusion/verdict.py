@@ -6,8 +6,9 @@ from typing import Literal
 
 import numpy as np
 
-from lodewave.estimators.arrays import Floats
+from lodewave.estimators.arrays import Floats, principal_axes
 from lodewave.estimators.tracking.result import Position
+from lodewave_core.angles import displacement_m
 
 SourceKind = Literal["steps", "walls", "rssi", "bearing", "range", "rate"]
 Judgement = tuple[str, str]
@@ -111,12 +112,10 @@ def judged(position: Position, places_m: Floats, sources: tuple[Source, ...]) ->
 def _rivals_m(places_m: Floats) -> tuple[float, ...]:
     """The middles of two groups along the cloud's long axis, if a clear gap parts them (Otsu's split)."""
     centred_m = places_m - places_m.sum(axis=1, keepdims=True) / places_m.shape[1]
-    (xx_m2, xy_m2), (_, yy_m2) = (centred_m @ centred_m.T / places_m.shape[1]).tolist()
-    along_m2 = (xx_m2 + yy_m2 + math.hypot(xx_m2 - yy_m2, 2 * xy_m2)) / 2
+    along_m2, _, axis_deg = principal_axes((centred_m @ centred_m.T / places_m.shape[1]).tolist())
     if along_m2 < _LEAST_RIVAL * (1 - _LEAST_RIVAL) * _RIVALS_APART_M**2:
         return ()  # The gap alone would make it wider than that.
-    turn = math.atan2(2 * xy_m2, xx_m2 - yy_m2) / 2
-    along_m = math.cos(turn) * centred_m[0] + math.sin(turn) * centred_m[1]
+    along_m = np.array(displacement_m(axis_deg % 180, 1.0)) @ centred_m
     order = along_m.argsort()
     along_m = along_m[order]
     shares = np.arange(1, len(order)) / len(order)

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+from lodewave.estimators.arrays import principal_axes
 from lodewave.inputs.limits import require_place
 from lodewave_core.errors import require_between
 
@@ -60,12 +61,11 @@ class Ellipse:
     @classmethod
     def of(cls, covariance_m2: Covariance) -> "Ellipse":
         """The 90% ellipse of a Gaussian."""
-        (xx, xy), (_, yy) = covariance_m2
-        middle, half_gap = (xx + yy) / 2, math.hypot((xx - yy) / 2, xy)
+        along_m2, across_m2, axis_deg = principal_axes(covariance_m2)
         return cls(
-            math.sqrt(ELLIPSE_CHI_SQUARE * (middle + half_gap)),
-            math.sqrt(ELLIPSE_CHI_SQUARE * max(middle - half_gap, 0.0)),
-            math.degrees(math.atan2(2 * xy, yy - xx)) / 2 % 180 % 180,
+            math.sqrt(ELLIPSE_CHI_SQUARE * along_m2),
+            math.sqrt(ELLIPSE_CHI_SQUARE * across_m2),
+            axis_deg % 180 % 180,
         )
 
 

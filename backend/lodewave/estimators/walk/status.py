@@ -2,6 +2,7 @@
 
 import math
 
+from lodewave.estimators.arrays import principal_axes
 from lodewave.estimators.walk.evidence import Evidence
 from lodewave.estimators.walk.posterior import Posterior
 from lodewave.estimators.walk.sector import Sector, Sectors
@@ -27,16 +28,14 @@ def judge(
     evidence: Evidence, posterior: Posterior, sectors: Sectors, sector: Sector
 ) -> tuple[Status, tuple[Candidate, ...]]:
     """The status and, when it is `ambiguous`, both candidates, the likelier first."""
-    (east_m2, shared_m2), (_, north_m2) = posterior.model.spread_m2.tolist()
-    mean_m2, apart_m2 = (east_m2 + north_m2) / 2, math.hypot((north_m2 - east_m2) / 2, shared_m2)
-    across_m, along_m = math.sqrt(max(mean_m2 - apart_m2, 0.0)), math.sqrt(mean_m2 + apart_m2)
+    along_m2, across_m2, axis_deg = principal_axes(posterior.model.spread_m2.tolist())
+    along_m, across_m = math.sqrt(along_m2), math.sqrt(across_m2)
     if not evidence.sightings:
         if evidence.blind_m:
             return "no_heading", ()
         if along_m < _LEAST_SPREAD_M:
             return "no_movement", ()
 
-    axis_deg = math.degrees(math.atan2(2 * shared_m2, north_m2 - east_m2)) / 2
     left = posterior.share_left_of(posterior.model.centre_m, axis_deg)
     sides = [posterior.weights * share + 1e-12 for share in (left, 1.0 - left)]
     # The signal along a line is the same for an access point and its mirror image, whatever the noise says.
