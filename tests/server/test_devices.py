@@ -53,7 +53,8 @@ def test_tying_an_unknown_sender_brings_its_measurements(admin, phone, database,
     assert len(admin.get("/devices").json()) == 1
     with database.read() as db:
         assert list(db.scalars(select(MeasurementRow.device_id))) == [phone.device_id] * 8
-        spans = backlog.waiting(db, "live", receiver["site_id"], apart_s=60)
+        device_ids = backlog.devices_waiting(db, "live", receiver["site_id"])
+        spans = backlog.waiting(db, "live", receiver["site_id"], device_ids, apart_s=60)
     assert [(one.first_s - NOON_UNIX_S, one.last_s - NOON_UNIX_S) for one in spans] == [(0, 5), (900, 900)]
 
 

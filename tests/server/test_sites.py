@@ -145,7 +145,8 @@ def test_recomputing_notes_the_spans_with_data_and_corrects_a_pose(admin, phone,
     monkeypatch.setattr(recomputing, "MAX_CORRECTED", 2)
     assert "shorter span" in admin.post(f"{site}/recompute", json=request).text
     with database.read() as db:
-        spans = backlog.waiting(db, "smooth", wrong["site_id"], apart_s=60)
+        device_ids = backlog.devices_waiting(db, "smooth", wrong["site_id"])
+        spans = backlog.waiting(db, "smooth", wrong["site_id"], device_ids, apart_s=60)
         rows = db.execute(select(MeasurementRow.x_m, MeasurementRow.bearing_deg).order_by(MeasurementRow.key))
         assert [tuple(row) for row in rows] == [(7, 20)] * 3 + [(0, 350)] * 2
     walked_s = datetime.fromisoformat(walk["ended_at"]).astimezone(UTC).timestamp() - NOON_UNIX_S

@@ -58,10 +58,9 @@ def note(db: Session, spans: Sequence[Span], stage: Stage = "live") -> None:
 
 
 def waiting(
-    db: Session, stage: Stage, site_id: str, device_ids: Sequence[str] | None = None, *, apart_s: float
+    db: Session, stage: Stage, site_id: str, device_ids: Sequence[str], *, apart_s: float
 ) -> list[Span]:
     """Each device's notes in time order, joined wherever they are less than `apart_s` apart."""
-    device_ids = devices_waiting(db, stage, site_id) if device_ids is None else device_ids
     wanted = {"stage": stage, "site_id": site_id, "device_ids": device_ids}
     groups: list[list[BacklogRow]] = []
     reached_s = 0.0

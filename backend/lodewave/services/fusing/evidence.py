@@ -11,8 +11,9 @@ from lodewave.estimators.fusion import Gait, gait_of
 from lodewave.estimators.tracking.magnitudes.geometry import Geometry
 from lodewave.estimators.tracking.magnitudes.metering import RateFrames
 from lodewave.inputs import Observation, Start
+from lodewave.services.fusing import SILENCE_S
 from lodewave.services.sites.loading import LoadedSite
-from lodewave.store import walks
+from lodewave.store import tracks, walks
 from lodewave.store.models import MeasurementRow, RateRow, WalkSession
 from lodewave.store.models.walks import MAX_CLOCK_OFFSET_S
 from lodewave_core import Period, from_plain
@@ -31,6 +32,8 @@ _MEASURED = (
     "rssi_dbm",
 )
 _LONGEST_RATES_S = 600.0
+CARRIES_ON_S = 2.0
+"""A device's filter starts from a stored position no older than this."""
 
 # Built once, since building a statement costs several times as much as running it.
 _OF_DEVICE = (
@@ -96,6 +99,12 @@ def load_evidence(db: Session, site: LoadedSite, device_id: str, first_s: float,
             one for one in signals(site, periods, origin_s) if first_s < (one.t_s or 0.0) <= last_s
         ]
     return Evidence(gaits, observations)
+
+
+def last_start(db: Session, site: LoadedSite, device_id: str, t_s: float) -> Start | None:
+    """Where a filter can carry on from. A person is unheard while still, so theirs may be older."""
+    within_s = SILENCE_S if device_id == site.person_id else CARRIES_ON_S
+    return tracks.start_at(db, device_id, site.id, t_s, within_s=within_s)
 
 
 def next_evidence_s(

@@ -10,9 +10,14 @@ from lodewave.estimators.fusion import FusedTracker, Source, Verdict
 from lodewave.estimators.tracking.magnitudes.people import CONTEXT_S, PersonFollower
 from lodewave.estimators.tracking.result import Position
 from lodewave.services.fusing import SILENCE_S
-from lodewave.services.fusing.evidence import echo_geometry, load_evidence, load_rates, passive_receivers
+from lodewave.services.fusing.evidence import (
+    echo_geometry,
+    last_start,
+    load_evidence,
+    load_rates,
+    passive_receivers,
+)
 from lodewave.services.sites.loading import LoadedSite
-from lodewave.store import tracks
 from lodewave.store.backlog import Span
 
 REWIND_S = 15.0
@@ -74,7 +79,7 @@ class _Device:
     def _begin(self, db: Session, span: Span) -> None:
         """Some way back, so that after a restart or a change to the site it does not start from nothing."""
         after_s = max(span.first_s, span.last_s - SILENCE_S) - REWIND_S
-        start = tracks.start_at(db, span.device_id, self._site.id, after_s, within_s=2.0)
+        start = last_start(db, self._site, span.device_id, after_s)
         self._checkpoints.clear()
         tracker = FusedTracker(replace(self._site.setting, start=start), turn=self._turn)
         self._checkpoints.append((after_s, tracker))
@@ -100,7 +105,7 @@ class _Person:
             follower.until_s if follower else span.first_s - _WAIT_FOR_RECEIVERS_S, span.last_s - SILENCE_S
         )
         if follower is None or after_s - follower.moved_s > SILENCE_S:
-            start = tracks.start_at(db, span.device_id, site.id, after_s, within_s=SILENCE_S)
+            start = last_start(db, site, span.device_id, after_s)
             if (geometry := echo_geometry(site, start or site.settings.entrance)) is None:
                 return None
             follower = self._follower = PersonFollower(geometry)

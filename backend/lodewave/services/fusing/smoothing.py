@@ -18,22 +18,23 @@ from lodewave.estimators.tracking.result import TrackResult
 from lodewave.inputs import Start
 from lodewave.services.fusing import SILENCE_S
 from lodewave.services.fusing.evidence import (
+    CARRIES_ON_S,
     Evidence,
     echo_geometry,
+    last_start,
     load_evidence,
     load_rates,
     next_evidence_s,
 )
 from lodewave.services.fusing.replacing import MARGIN_S, Replacement
 from lodewave.services.sites.loading import LoadedSite, is_unchanged, load_site
-from lodewave.store import backlog, tracks
+from lodewave.store import backlog
 from lodewave.store.backlog import Span
 from lodewave.store.database import Database
 from lodewave.store.leases import Leases
 from lodewave.store.models import Device
 
 _PIECE_S = 240.0
-_NEAR_S = 2.0
 
 _Work = Callable[[], list[TrackResult] | None]
 """Gives one for each spell in which the device was heard. None leaves the live positions as they are."""
@@ -96,10 +97,9 @@ class Smoothing:
 def _prepared(db: Session, site: LoadedSite, piece: Span) -> _Work:
     """Only reads. The work takes seconds, during which an open read would make SQLite's log grow."""
     first_s, last_s, device_id = piece.first_s - MARGIN_S, piece.last_s + MARGIN_S, piece.device_id
+    start = last_start(db, site, device_id, first_s)
     if device_id == site.person_id:
-        start = tracks.start_at(db, device_id, site.id, first_s, within_s=SILENCE_S)
         return partial(_of_person, site, start, load_rates(db, site, first_s, last_s))
-    start = tracks.start_at(db, device_id, site.id, first_s, within_s=_NEAR_S)
     return partial(_of_device, site, start, first_s, load_evidence(db, site, device_id, first_s, last_s))
 
 
@@ -119,7 +119,7 @@ def _of_device(
     results = []
     for began_s, ended_s in evidence.spells(SILENCE_S):
         part = evidence.between(began_s, ended_s)
-        setting = replace(site.setting, start=start if began_s < start_s + _NEAR_S else None)
+        setting = replace(site.setting, start=start if began_s < start_s + CARRIES_ON_S else None)
         results.append(fuse(part.gaits, part.observations, setting))
     return results
 
