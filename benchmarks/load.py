@@ -34,6 +34,7 @@ from lodewave.simulation import office
 from lodewave.simulation.rooms import Journey
 from lodewave_core import Client, WalkInfo, WalkSettings, to_plain
 from tests.support.postgres import postgres_server
+from tests.support.processes import children_of
 from tests.support.server import Server
 
 _PERIOD_S, _REPORT_S = 3.0, 0.5
@@ -83,14 +84,7 @@ def _post(server: Server, path: str, body: object) -> Any:
 
 def _family(pid: int) -> list[int]:
     """A process and all that it has started."""
-    with suppress(OSError):
-        children = [
-            int(one)
-            for task in Path(f"/proc/{pid}/task").iterdir()
-            for one in (task / "children").read_text().split()
-        ]
-        return [pid, *(one for child in children for one in _family(child))]
-    return []
+    return [pid, *(one for child in children_of(pid) for one in _family(child))]
 
 
 def _usage(server: Server) -> tuple[float, float]:

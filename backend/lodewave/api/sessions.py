@@ -72,8 +72,9 @@ async def upload_batch(
         upload = uploads.Upload(caller.device_id, str(session_id), number, batch, Clock(sent_s, time.time()))
         receipt: Receipt = await asyncio.wrap_future(state.uploads.submit(upload))
         return receipt
-    alone = state.server.database, caller, str(session_id), number, batch, sent_s
-    return await run_in_threadpool(uploads.take_batch, *alone)
+    return await run_in_threadpool(
+        uploads.take_batch, state.server.database, caller, str(session_id), number, batch, sent_s
+    )
 
 
 @router.get("")

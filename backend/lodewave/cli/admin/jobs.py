@@ -12,7 +12,7 @@ import typer
 
 from lodewave.cli.admin.asking import with_query
 from lodewave.cli.admin.connecting import connected
-from lodewave.cli.admin.shared import Found, YesFlag, call, confirm, local_time, print_list
+from lodewave.cli.admin.shared import Found, LimitOption, YesFlag, call, confirm, local_time, print_list
 from lodewave.cli.admin.uploading import parse_arguments, upload, upload_all
 from lodewave.cli.analysing import numbered, require_picture
 from lodewave.cli.output import JsonFlag, PlotOption, print_json, print_text
@@ -78,7 +78,7 @@ def jobs(
         Literal["queued", "running", "done", "failed", "cancelled"] | None,
         typer.Option(help="List only these."),
     ] = None,
-    limit: Annotated[int, typer.Option(min=1, max=1000)] = 50,
+    limit: LimitOption = 50,
     plot: PlotOption = None,
     delete: Annotated[bool, typer.Option("--delete", help="Delete that job and its results.")] = False,
     yes: YesFlag = False,
@@ -118,7 +118,7 @@ def cancel(client: Client, job: UUID) -> None:
 def files(
     client: Client,
     delete: Annotated[UUID | None, typer.Option(metavar="ID", help="Delete this one. Results stay.")] = None,
-    limit: Annotated[int, typer.Option(min=1, max=1000)] = 50,
+    limit: LimitOption = 50,
     yes: YesFlag = False,
     as_json: JsonFlag = False,
 ) -> None:

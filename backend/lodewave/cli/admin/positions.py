@@ -19,7 +19,7 @@ from lodewave.cli.admin.asking import (
     with_query,
 )
 from lodewave.cli.admin.connecting import connected
-from lodewave.cli.admin.shared import Found, SiteOption, call, find_device, find_site, print_list
+from lodewave.cli.admin.shared import Found, LimitOption, SiteOption, call, find_device, find_site, print_list
 from lodewave.cli.output import JsonFlag, print_json, print_text
 from lodewave_core import Client, InputError
 from lodewave_core.rssi import clean_bssid
@@ -121,7 +121,7 @@ def visits(
     totals: Annotated[
         bool, typer.Option("--totals", help="Sum each device's time in the span, by default the last day.")
     ] = False,
-    limit: Annotated[int, typer.Option(min=1, max=1000)] = 50,
+    limit: LimitOption = 50,
     site: SiteOption = None,
     as_json: JsonFlag = False,
 ) -> None:

@@ -18,6 +18,7 @@ SiteOption = Annotated[
     str | None,
     typer.Option(envvar="LODEWAVE_SITE", help="The site's name or id.", show_default="the only one"),
 ]
+LimitOption = Annotated[int, typer.Option(min=1, max=1000)]
 YesFlag = Annotated[bool, typer.Option("--yes", help="Do not ask first.")]
 
 Found = dict[str, Any]

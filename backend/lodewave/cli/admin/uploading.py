@@ -4,9 +4,9 @@ import contextlib
 import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from urllib.parse import urlencode
 
 from lodewave.analyses.options import MAX_FILE_BYTES
+from lodewave.cli.admin.asking import with_query
 from lodewave.cli.admin.shared import Found, call, patient
 from lodewave.cli.output import report_failure, working
 from lodewave_core import Client, InputError, ServerError
@@ -62,7 +62,7 @@ def upload(client: Client, file: Path) -> Found:
         if path.stat().st_size > MAX_FILE_BYTES:
             raise InputError(f"{file}: is larger than a server's limit of {MAX_FILE_BYTES // 2**30} GiB")
         try:
-            uploaded: Found = call(patient(client), "POST", f"/files?{urlencode({'name': name})}", content)
+            uploaded: Found = call(patient(client), "POST", with_query("/files", name=name), content)
         except ServerError as error:
             raise ServerError(f"{file}: not uploaded: {error}", error.status) from error
     return uploaded

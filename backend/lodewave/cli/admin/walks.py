@@ -15,7 +15,16 @@ from lodewave.cli.admin.asking import (
     with_query,
 )
 from lodewave.cli.admin.connecting import connected
-from lodewave.cli.admin.shared import Found, YesFlag, call, confirm, find_device, local_time, print_list
+from lodewave.cli.admin.shared import (
+    Found,
+    LimitOption,
+    YesFlag,
+    call,
+    confirm,
+    find_device,
+    local_time,
+    print_list,
+)
 from lodewave.cli.output import JsonFlag, print_json, print_text
 from lodewave_core import Client
 
@@ -64,7 +73,7 @@ def sessions(
     bssid: Annotated[str | None, typer.Option(help="Only those that heard this access point.")] = None,
     since: SinceOption = None,
     until: UntilOption = None,
-    limit: Annotated[int, typer.Option(min=1, max=1000)] = 50,
+    limit: LimitOption = 50,
     as_json: JsonFlag = False,
 ) -> None:
     """List stored walks, newest first."""
@@ -97,8 +106,8 @@ def export(
     ] = "periods",
 ) -> None:
     """Write a walk, or the list of walks, to standard output."""
-    path = f"/sessions/{session}/export?table={table}&" if session else "/sessions/export?"
-    sys.stdout.buffer.write(client.request("GET", f"{path}format={format}"))
+    path = f"/sessions/{session}/export" if session else "/sessions/export"
+    sys.stdout.buffer.write(client.request("GET", with_query(path, table=session and table, format=format)))
 
 
 @app.command()
